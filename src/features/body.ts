@@ -1,0 +1,57 @@
+/** Features as the overlay takes them: on the grid, and closed. */
+import type { Box } from '../geometry/box.ts';
+import type { Grid } from '../geometry/grid.ts';
+import type { Issue } from './feature.ts';
+
+/**
+ * The boundary of a feature as oriented sides: triangles in 3D, counter-clockwise from outside, or segments in 2D with
+ * the inside on their left. Invariant: the sides form a cycle (in 3D every edge is used equally often in each
+ * direction), so every point off them has a winding number. The feature is where that is not zero. Sides may cross.
+ */
+export interface Body {
+  /** x, y, z as grid integers; z is 0 in 2D. */
+  points: Float64Array;
+  /** Point numbers: three a side in 3D, two in 2D. */
+  sides: Uint32Array;
+  /** For each side, its place in `surfaceNames`. Absent where the source has no semantics. */
+  surfaces?: Uint16Array;
+  /** Semantic surface types; the empty string is none. */
+  surfaceNames?: string[];
+  /** How many of the sides, at the end, were added by repair. */
+  addedSides?: number;
+  /** 2D only: the feature's lines as pairs of point numbers. */
+  lines?: Uint32Array;
+  /** 2D only: the point numbers of the feature's lone points. */
+  dots?: Uint32Array;
+}
+
+export type Status = 'ok' | 'repaired' | 'skipped';
+
+export interface Prepared {
+  status: Status;
+  issues: Issue[];
+  /** Absent exactly when the feature is skipped. */
+  body?: Body;
+}
+
+export interface ModelFeature extends Prepared {
+  /** `layer/id` */
+  key: string;
+  id: string;
+  /** Its place in `Model.layers`. */
+  layer: number;
+  type?: string;
+  attributes: Record<string, unknown>;
+}
+
+/** All layers on one grid. Everywhere below, a feature is named by its place in `features`. */
+export interface Model {
+  dimension: 2 | 3;
+  grid: Grid;
+  crs?: string;
+  /** Around all bodies, in grid steps. */
+  box: Box;
+  layers: { name: string; file: string }[];
+  features: ModelFeature[];
+  warnings: string[];
+}

@@ -1,0 +1,89 @@
+/** Features as readers deliver them: the file's own polygons, unrepaired and not yet on the grid. */
+import type { Vec3 } from '../geometry/vector.ts';
+
+/** Vertex numbers. The first is not repeated at the end. */
+export type Ring = number[];
+
+export interface Face {
+  /** The outer ring, then the holes. */
+  rings: Ring[];
+  /** The semantic surface, such as `RoofSurface`. */
+  surface?: string;
+}
+
+export type Shell = Face[];
+
+export type Shape =
+  /** Declared solids. Each is its outer shell, then its cavities. */
+  | { kind: 'solids'; solids: Shell[][]; composite?: boolean }
+  /** Faces in space that may or may not bound a volume: a MultiSurface, or a mesh. */
+  | { kind: 'surface'; faces: Face[] }
+  /** Polygons (outer ring, then holes), lines and points in plan. Heights are kept where the file has them, else 0. */
+  | { kind: 'flat'; polygons: Ring[][]; lines: number[][]; points: number[] }
+  /** The object is in the file, but has no geometry that can be used. */
+  | { kind: 'unusable'; reason: string };
+
+export interface Feature {
+  /** Unique within its layer. */
+  id: string;
+  /** Such as `Building` or `IfcSpace`. */
+  type?: string;
+  lod?: string;
+  attributes: Record<string, unknown>;
+  /** x, y, z of this feature's own vertices, relative to the layer's `offset`. */
+  vertices: Float64Array;
+  shape: Shape;
+}
+
+export interface Layer {
+  name: string;
+  file: string;
+  /** Such as `EPSG:7415`; `local` for plain numbers; absent if the file does not say. */
+  crs?: string;
+  /** Kept apart from the vertices: adding it in doubles would round away the coplanarity that the source has. */
+  offset: Vec3;
+  features: Feature[];
+  /** What the file offers to choose from, whatever was chosen. */
+  offers: { lods: string[]; types: string[] };
+  settings: LayerSettings;
+  warnings: string[];
+}
+
+/** How one file is read and placed. */
+export interface LayerSettings {
+  /** The default is the file's name up to its first dot. */
+  name?: string;
+  /** The default is each object's highest. */
+  lod?: string;
+  /** Keep only these types, with their parts. */
+  types?: string[];
+  /** A code such as `EPSG:28992`, a proj4 or WKT definition, or `local`. Overrides the file's own. */
+  crs?: string;
+  /** Metres in one of the file's units. */
+  unit?: number;
+  /** The default is z, and y for glTF. */
+  up?: 'y' | 'z';
+  /** How tall extruded footprints are: an attribute's name (default `height`) or a number. `false` keeps them flat. */
+  height?: string | number | false;
+  /** Where extruded footprints start: an attribute's name or a number. */
+  base?: string | number;
+  /** The layer is a terrain surface: use the solid beneath it. */
+  ground?: boolean;
+  /** The greatest height error allowed when a raster becomes a TIN. */
+  maxError?: number;
+  placement?: Placement;
+}
+
+/** A turn about the centre of the layer's box (degrees about x, then y, then z), then a move. */
+export interface Placement {
+  move: Vec3;
+  turn: Vec3;
+}
+
+export interface Issue {
+  /** val3dity's number, where one applies. */
+  code?: number;
+  message: string;
+  /** Where to look, in the coordinates of the overlay. */
+  at?: Vec3;
+}

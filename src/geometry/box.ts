@@ -1,0 +1,46 @@
+/** Closed, axis-aligned boxes. An empty box has `min` above `max`. */
+import type { Vec3 } from './vector.ts';
+
+export interface Box {
+  min: Vec3;
+  max: Vec3;
+}
+
+/** A rectangle in plan. */
+export type Rectangle = [minX: number, minY: number, maxX: number, maxY: number];
+
+/** The box around a flat x, y, z array. */
+export function boxOf(points: ArrayLike<number>): Box {
+  const min: Vec3 = [Infinity, Infinity, Infinity];
+  const max: Vec3 = [-Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < points.length; i += 3) {
+    for (let axis = 0; axis < 3; axis++) {
+      const value = points[i + axis];
+      if (value < min[axis]) min[axis] = value;
+      if (value > max[axis]) max[axis] = value;
+    }
+  }
+  return { min, max };
+}
+
+export function boxAround(boxes: Iterable<Box>): Box {
+  const { min, max } = boxOf([]);
+  for (const box of boxes) {
+    for (let axis = 0; axis < 3; axis++) {
+      min[axis] = Math.min(min[axis], box.min[axis]);
+      max[axis] = Math.max(max[axis], box.max[axis]);
+    }
+  }
+  return { min, max };
+}
+
+export const isEmptyBox = (box: Box): boolean => !(box.min[0] <= box.max[0]);
+
+/** The length of the box's longest side. */
+export const extentOf = ({ min, max }: Box): number => Math.max(max[0] - min[0], max[1] - min[1], max[2] - min[2], 0);
+
+/** Boxes that only touch meet too. */
+export function boxesMeet(a: Box, b: Box): boolean {
+  for (let axis = 0; axis < 3; axis++) if (a.min[axis] > b.max[axis] || b.min[axis] > a.max[axis]) return false;
+  return true;
+}

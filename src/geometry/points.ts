@@ -1,0 +1,1 @@
+export type VertexKind = 'box' | 'input' | 'crossing' | 'steiner';

@@ -1,0 +1,36 @@
+/** The unit of work: features that share one network. Plain data, so that it can go to a worker. */
+import type { Body } from '../features/body.ts';
+import type { Rectangle } from '../geometry/box.ts';
+import type { Vec3 } from '../geometry/vector.ts';
+
+export interface Job {
+  dimension: 2 | 3;
+  /** The grid point that the network's coordinates are measured from. Bodies are in the model's grid. */
+  centre: Vec3;
+  /** In order of insertion. `feature` is the number in the model. */
+  members: { feature: number; body: Body }[];
+  /** Only what lies within this rectangle of the grid counts. It is inserted first, as the feature `TILE`. */
+  tile?: Rectangle;
+  /** Verify the network's invariants. */
+  check?: boolean;
+  /** Return the cells as well as the boundaries. */
+  keepCells?: boolean;
+}
+
+/** The feature number of a job's tile. */
+export const TILE = -1;
+
+export interface Stats {
+  cells: number;
+  inputVertices: number;
+  crossingVertices: number;
+  /** Those still in the network. */
+  steinerVertices: number;
+  /** Those that were added and could be taken out again. */
+  steinerRemoved: number;
+  flips: number;
+  /** Edges of facets. Diagonals within a planar facet are never inserted, and not counted. */
+  edges: number;
+  /** Edges that never had a Steiner point, not even one that was removed. */
+  edgesWithoutSteiner: number;
+}
