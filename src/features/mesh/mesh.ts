@@ -1,0 +1,69 @@
+/**
+ * Triangles over a feature's grid points, while they are checked and repaired. Corner `c` belongs to triangle
+ * `c / 3`, and also names the side that runs from it to the next corner. No triangle has a point twice.
+ */
+import { normalOf, pointAt, type Vec3 } from '../../geometry/vector.ts';
+
+export interface Mesh {
+  points: Float64Array;
+  /** Point numbers, three a triangle. */
+  corners: number[];
+  /** For each triangle, the number of the face that it came from, or `ADDED`. */
+  faces: number[];
+}
+
+export const ADDED = -1;
+
+export const triangleOf = (corner: number): number => (corner / 3) | 0;
+export const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
+export const previousCorner = (corner: number): number => (corner % 3 === 0 ? corner + 2 : corner - 1);
+
+export const emptyMesh = (points: Float64Array): Mesh => ({ points, corners: [], faces: [] });
+
+/** Adds the triangle unless it has a point twice. */
+export function addTriangle(mesh: Mesh, a: number, b: number, c: number, face: number): void {
+  if (a === b || b === c || c === a) return;
+  mesh.corners.push(a, b, c);
+  mesh.faces.push(face);
+}
+
+export function addTriangles(mesh: Mesh, corners: number[], face: number): void {
+  for (let i = 0; i < corners.length; i += 3) addTriangle(mesh, corners[i], corners[i + 1], corners[i + 2], face);
+}
+
+export function cornersOf({ corners }: Mesh, triangle: number): [number, number, number] {
+  return [corners[3 * triangle], corners[3 * triangle + 1], corners[3 * triangle + 2]];
+}
+
+/** A copy of some of the triangles. */
+export function partOf(mesh: Mesh, triangles: Iterable<number>): Mesh {
+  const part = emptyMesh(mesh.points);
+  for (const triangle of triangles) addTriangle(part, ...cornersOf(mesh, triangle), mesh.faces[triangle]);
+  return part;
+}
+
+/** The meshes must share their points. */
+export function joinMeshes(meshes: Mesh[]): Mesh {
+  if (meshes.length === 1) return meshes[0];
+  const [{ points }] = meshes;
+  return { points, corners: meshes.flatMap((mesh) => mesh.corners), faces: meshes.flatMap((mesh) => mesh.faces) };
+}
+
+export function turnOver({ corners }: Mesh, triangles: Iterable<number>): void {
+  for (const triangle of triangles) {
+    const first = 3 * triangle;
+    [corners[first], corners[first + 1]] = [corners[first + 1], corners[first]];
+  }
+}
+
+/** Its length is twice the triangle's area. */
+export function normalAt(mesh: Mesh, triangle: number): Vec3 {
+  const [a, b, c] = cornersOf(mesh, triangle);
+  return normalOf(pointAt(mesh.points, a), pointAt(mesh.points, b), pointAt(mesh.points, c));
+}
+
+export function centreOf(points: ArrayLike<number>, members: number[]): Vec3 {
+  const sum: Vec3 = [0, 0, 0];
+  for (const point of members) for (let axis = 0; axis < 3; axis++) sum[axis] += points[3 * point + axis];
+  return [sum[0] / members.length, sum[1] / members.length, sum[2] / members.length];
+}

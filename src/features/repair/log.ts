@@ -1,0 +1,97 @@
+/** What repair did to one feature. Each kind of change becomes one issue, with its count and its first place. */
+import { type Grid, toWorld } from '../../geometry/grid.ts';
+import type { Body, Prepared } from '../body.ts';
+import type { Issue } from '../feature.ts';
+import { centreOf } from '../mesh/mesh.ts';
+
+interface Wording {
+  code?: number;
+  one: string;
+  /** `#` stands for the count. */
+  many: string;
+}
+
+const CHANGES = {
+  flatRing: { code: 105, one: 'Dropped a ring with no area.', many: 'Dropped # rings with no area.' },
+  strayHole: {
+    code: 206,
+    one: 'Dropped a hole that lies outside its polygon.',
+    many: 'Dropped # holes that lie outside their polygons.',
+  },
+  nestedHole: {
+    code: 207,
+    one: 'Dropped a hole that lies in another hole.',
+    many: 'Dropped # holes that lie in other holes.',
+  },
+  collapsedFace: {
+    code: 101,
+    one: 'Dropped a face with fewer than three distinct points.',
+    many: 'Dropped # faces with fewer than three distinct points.',
+  },
+  weld: { code: 302, one: 'Welded a vertex to one close by.', many: 'Welded # vertices to ones close by.' },
+  junction: { code: 302, one: 'Closed a T-junction.', many: 'Closed # T-junctions.' },
+  duplicate: { code: 303, one: 'Dropped a duplicate face.', many: 'Dropped # duplicate faces.' },
+  loose: {
+    code: 303,
+    one: 'Dropped a loose face that bounds no volume.',
+    many: 'Dropped # loose faces that bound no volume.',
+  },
+  turnedFace: {
+    code: 307,
+    one: 'Turned over a face that pointed the wrong way.',
+    many: 'Turned over # faces that pointed the wrong way.',
+  },
+  hole: { code: 302, one: 'Closed a hole in the shell.', many: 'Closed # holes in the shell.' },
+  turnedShell: { code: 405, one: 'Turned a shell that was inside out.', many: 'Turned # shells that were inside out.' },
+  emptyShell: {
+    code: 301,
+    one: 'Dropped a shell that encloses no volume.',
+    many: 'Dropped # shells that enclose no volume.',
+  },
+  strayCavity: {
+    code: 403,
+    one: 'Dropped a cavity that lies outside its solid.',
+    many: 'Dropped # cavities that lie outside their solids.',
+  },
+} satisfies Record<string, Wording>;
+
+export type Change = keyof typeof CHANGES;
+
+export class Log {
+  private readonly points: Float64Array;
+  private readonly grid: Grid;
+  private readonly changes = new Map<Change, { count: number; around: number[] }>();
+
+  constructor(points: Float64Array, grid: Grid) {
+    this.points = points;
+    this.grid = grid;
+  }
+
+  /** @param around point numbers whose centre is the place of the change */
+  note(change: Change, around: number[]): void {
+    const known = this.changes.get(change);
+    if (known) known.count++;
+    else this.changes.set(change, { count: 1, around });
+  }
+
+  prepared(body: Body): Prepared {
+    const issues = [...this.changes].map(([change, { count, around }]) => {
+      const { code, one, many }: Wording = CHANGES[change];
+      return this.issue(count === 1 ? one : many.replace('#', String(count)), code, around);
+    });
+    return { status: issues.length > 0 ? 'repaired' : 'ok', issues, body };
+  }
+
+  /** Changes made on the way are forgotten: only the reason is reported. */
+  skipped(reason: string, code?: number): Prepared {
+    return { status: 'skipped', issues: [this.issue(reason, code, this.points.length > 0 ? [0] : [])] };
+  }
+
+  private issue(message: string, code: number | undefined, around: number[]): Issue {
+    return {
+      ...(code && { code }),
+      message,
+      ...(around.length > 0 && { at: toWorld(this.grid, centreOf(this.points, around)) }),
+    };
+  }
+}
