@@ -9,9 +9,23 @@ export interface Face {
   rings: Ring[];
   /** The semantic surface, such as `RoofSurface`. */
   surface?: string;
+  /** The format asks that a ring end on its first point, and one of these did not. */
+  unclosed?: boolean;
 }
 
 export type Shell = Face[];
+
+/** Cell (column, row) has its centre at `corner + (column + 0.5, row + 0.5) * cell`, relative to the layer's `offset`. */
+export interface Raster {
+  columns: number;
+  rows: number;
+  /** The south-west corner of the south-west cell. */
+  corner: [x: number, y: number];
+  /** Both are positive. */
+  cell: [width: number, height: number];
+  /** At `row * columns + column`, with row 0 in the south. NaN is no data. */
+  heights: Float32Array | Float64Array;
+}
 
 export type Shape =
   /** Declared solids. Each is its outer shell, then its cavities. */
@@ -19,7 +33,11 @@ export type Shape =
   /** Faces in space that may or may not bound a volume: a MultiSurface, or a mesh. */
   | { kind: 'surface'; faces: Face[] }
   /** Polygons (outer ring, then holes), lines and points in plan. Heights are kept where the file has them, else 0. */
-  | { kind: 'flat'; polygons: Ring[][]; lines: number[][]; points: number[] }
+  | { kind: 'flat'; polygons: Ring[][]; lines: number[][]; points: number[]; unclosed?: boolean }
+  /** Heights on a regular grid. The feature has no vertices. */
+  | ({ kind: 'raster' } & Raster)
+  /** Measured points of a terrain: all the feature's vertices. */
+  | { kind: 'cloud' }
   /** The object is in the file, but has no geometry that can be used. */
   | { kind: 'unusable'; reason: string };
 
@@ -42,6 +60,8 @@ export interface Layer {
   crs?: string;
   /** Kept apart from the vertices: adding it in doubles would round away the coplanarity that the source has. */
   offset: Vec3;
+  /** What the file's heights have been multiplied by, so that heights in attributes can follow. Absent means 1. */
+  heightScale?: number;
   features: Feature[];
   /** What the file offers to choose from, whatever was chosen. */
   offers: { lods: string[]; types: string[] };
@@ -65,7 +85,7 @@ export interface LayerSettings {
   up?: 'y' | 'z';
   /** How tall extruded footprints are: an attribute's name (default `height`) or a number. `false` keeps them flat. */
   height?: string | number | false;
-  /** Where extruded footprints start: an attribute's name or a number. */
+  /** Where extruded footprints start: an attribute's name or a number. The default is `base`, else their lowest point. */
   base?: string | number;
   /** The layer is a terrain surface: use the solid beneath it. */
   ground?: boolean;

@@ -1,0 +1,23 @@
+/** The many spellings of a coordinate system's name, brought to one. */
+
+export const LOCAL = 'local';
+export const WGS84 = 'EPSG:4326';
+
+/** `EPSG:28992` or `EPSG:25832+5783` for codes, URNs and URLs; `local`; anything else as it stands. */
+export function normaliseCrs(name: string): string {
+  const text = name.trim();
+  if (text.toLowerCase() === LOCAL) return LOCAL;
+  if (/^\+|\[/.test(text)) return text;
+  if (/(^|[:/])(CRS:?84h?|WGS ?84)$/i.test(text)) return WGS84;
+  const plain = /^(?:EPSG:+)?(\d+)(?:\+(?:EPSG:+)?(\d+))?$/i.exec(text)?.slice(1).filter(Boolean);
+  const codes = plain ?? [...text.matchAll(/EPSG(?:\.xml#|[:/][\d.]*[:/]|:)(\d+)/gi)].map((match) => match[1]);
+  return codes.length > 0 ? `EPSG:${codes.join('+')}` : (germanCode(text) ?? text);
+}
+
+/** German city models name their systems as the AdV does, such as `urn:adv:crs:ETRS89_UTM32*DE_DHHN2016_NH`. */
+function germanCode(text: string): string | undefined {
+  const utm = /adv.*ETRS89_UTM(3[123])/i.exec(text)?.[1];
+  if (utm) return `EPSG:258${utm}`;
+  const strip = /adv.*DE_DHDN_3GK([2-5])/i.exec(text)?.[1];
+  return strip && `EPSG:${31464 + Number(strip)}`;
+}

@@ -1,0 +1,117 @@
+/**
+ * Which objects of a city model become features, and with which geometry. CityJSON and CityGML share these rules.
+ * Invariant: an object gives at most one feature, so a building drawn in several ways counts once.
+ */
+import type { Feature, LayerSettings } from '../../features/feature.ts';
+import type { Content } from '../input/input-file.ts';
+import { LIMITS } from '../input/limits.ts';
+import { isWantedType } from '../input/types.ts';
+import { type Geometry, unusable } from '../input/vertices.ts';
+
+/** At one LoD, the earliest kind that an object has is the one used. */
+const KINDS = ['solid', 'boundary', 'surface', 'other'] as const;
+
+export interface Drawing {
+  lod?: string;
+  /** `boundary` is a surface that has semantics; `other` is points and lines. */
+  kind: (typeof KINDS)[number];
+}
+
+export interface CityObject<D extends Drawing> {
+  id: string;
+  type?: string;
+  attributes: Record<string, unknown>;
+  parent?: CityObject<D>;
+  drawings: D[];
+}
+
+const levelOf = (lod: string | undefined): number => Number.parseFloat(lod ?? '') || 0;
+
+export class CityFeatures {
+  private readonly features: Feature[] = [];
+  private readonly lods = new Set<string>();
+  private readonly types = new Set<string>();
+  private readonly lod: string | undefined;
+
+  constructor(private readonly settings: LayerSettings) {
+    this.lod = settings.lod?.replace(/^lod\s*/i, '');
+  }
+
+  /** Takes objects together with all their parents and parts. */
+  add<D extends Drawing>(objects: CityObject<D>[], build: (drawings: D[], object: CityObject<D>) => Geometry): void {
+    const chosen = new Map(objects.map((object) => [object, this.choose(object.drawings)]));
+    const hasParts = new Set(objects.map((object) => object.parent));
+    const hasDrawnParts = new Set<CityObject<D>>();
+    for (const [object, drawings] of chosen) {
+      if (drawings.length > 0 && !isFootprint(drawings[0]))
+        ancestorsOf(object).forEach((one) => hasDrawnParts.add(one));
+    }
+
+    for (const [object, drawings] of chosen) {
+      if (object.type) this.types.add(object.type);
+      for (const { lod } of object.drawings) if (lod) this.lods.add(lod);
+      const ancestors = ancestorsOf(object);
+      if (![object, ...ancestors].some(({ type }) => isWantedType(type, this.settings))) continue;
+      const isDrawnByOthers =
+        drawings.length === 0
+          ? hasParts.has(object) || ancestors.some((one) => chosen.get(one)?.length)
+          : isFootprint(drawings[0]) && hasDrawnParts.has(object);
+      if (isDrawnByOthers) continue;
+
+      const geometry = drawings.length > 0 ? build(drawings, object) : unusable(this.whyNot(object.drawings));
+      this.features.push({
+        id: object.id,
+        type: object.type,
+        lod: drawings[0]?.lod,
+        attributes: ancestors.reduce((own, { attributes }) => ({ ...attributes, ...own }), object.attributes),
+        ...(this.wantsFootprints(object) ? inPlan(geometry) : geometry),
+      });
+    }
+  }
+
+  content(): Content {
+    const lods = [...this.lods].sort((a, b) => levelOf(a) - levelOf(b));
+    return { features: this.features, offers: { lods, types: [...this.types].sort() } };
+  }
+
+  /** The drawings of the best kind at the highest LoD that fits the settings. LoD `2` takes `2.2` too. */
+  private choose<D extends Drawing>(drawings: D[]): D[] {
+    const { lod } = this;
+    let fitting = drawings.filter(({ kind }) => kind !== 'other');
+    if (lod !== undefined) {
+      const exact = fitting.filter((drawing) => drawing.lod === lod || Number(drawing.lod) === Number(lod));
+      fitting = exact.length > 0 ? exact : fitting.filter((drawing) => drawing.lod?.startsWith(`${lod}.`));
+    }
+    const compare = (a: D, b: D) => levelOf(b.lod) - levelOf(a.lod) || KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind);
+    fitting.sort(compare);
+    return fitting.filter((drawing) => compare(drawing, fitting[0]) === 0);
+  }
+
+  private whyNot(drawings: Drawing[]): string {
+    if (drawings.length === 0) return 'it has no geometry';
+    const lods = new Set(drawings.filter(({ kind }) => kind !== 'other').map(({ lod }) => lod ?? 'unstated'));
+    if (lods.size === 0) return 'it has only points or lines';
+    return `it has no geometry at LoD ${this.lod}, only at ${[...lods].join(', ')}`;
+  }
+
+  private wantsFootprints({ type }: CityObject<Drawing>): boolean {
+    return this.lod !== undefined && levelOf(this.lod) < 1 && !this.settings.ground && !type?.includes('Relief');
+  }
+}
+
+const isFootprint = ({ lod, kind }: Drawing): boolean => kind !== 'solid' && lod !== undefined && levelOf(lod) < 1;
+
+function inPlan({ vertices, shape }: Geometry): Geometry {
+  if (shape.kind !== 'surface') return { vertices, shape };
+  return { vertices, shape: { kind: 'flat', polygons: shape.faces.map(({ rings }) => rings), lines: [], points: [] } };
+}
+
+/** Nearest first. A file may make parents of one another; the walk stops where it comes round. */
+function ancestorsOf<D extends Drawing>(object: CityObject<D>): CityObject<D>[] {
+  const ancestors: CityObject<D>[] = [];
+  for (let next = object.parent; next && ancestors.length < LIMITS.nesting; next = next.parent) {
+    if (next === object || ancestors.includes(next)) break;
+    ancestors.push(next);
+  }
+  return ancestors;
+}

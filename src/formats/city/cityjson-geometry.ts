@@ -1,0 +1,64 @@
+/** The geometry objects of CityJSON as shapes. The caller decides how the vertices of a ring are numbered. */
+import type { Face, Ring, Shape, Shell } from '../../features/feature.ts';
+import { quote } from '../input/input-file.ts';
+import { isObject, type JsonObject } from '../input/json.ts';
+import type { Drawing } from './city-objects.ts';
+
+export type Fail = (cause: string) => Error;
+
+const KIND_OF_TYPE = new Map<unknown, Drawing['kind']>([
+  ['MultiPoint', 'other'],
+  ['MultiLineString', 'other'],
+  ['MultiSurface', 'surface'],
+  ['CompositeSurface', 'surface'],
+  ['Solid', 'solid'],
+  ['MultiSolid', 'solid'],
+  ['CompositeSolid', 'solid'],
+]);
+
+export function describeGeometry(geometry: JsonObject, fail: Fail): Drawing {
+  const kind = KIND_OF_TYPE.get(geometry.type);
+  if (!kind) throw fail(`${quote(geometry.type)} is not a CityJSON geometry type`);
+  const lod = typeof geometry.lod === 'string' || typeof geometry.lod === 'number' ? String(geometry.lod) : undefined;
+  return { lod, kind: kind === 'surface' && geometry.semantics ? 'boundary' : kind };
+}
+
+/** One shape from geometries that are all solids or all surfaces. */
+export function shapeOf(geometries: JsonObject[], pickRing: (ring: Ring, geometry: number) => Ring, fail: Fail): Shape {
+  const solids: Shell[][] = [];
+  const surfaces: Face[][] = [];
+  geometries.forEach(({ type, boundaries, semantics }, position) => {
+    const list = (value: unknown): unknown[] => {
+      if (Array.isArray(value)) return value;
+      throw fail(`the boundaries are not nested as those of a ${type}`);
+    };
+    const { values, surfaces: names } = isObject(semantics) ? semantics : ({} as JsonObject);
+    const shellOf = (faces: unknown, labels: unknown): Shell =>
+      list(faces).map((polygon, at) => {
+        const rings = list(polygon).map((ring) => pickRing(list(ring) as Ring, position));
+        const surface = (itemOf(names, itemOf(labels, at)) as JsonObject | undefined)?.type;
+        return typeof surface === 'string' ? { rings, surface } : { rings };
+      });
+    const solidOf = (shells: unknown, labels: unknown) =>
+      list(shells).map((shell, at) => shellOf(shell, itemOf(labels, at)));
+
+    if (type === 'Solid') solids.push(solidOf(boundaries, values));
+    else if (KIND_OF_TYPE.get(type) !== 'solid') surfaces.push(shellOf(boundaries, values));
+    else list(boundaries).forEach((solid, at) => solids.push(solidOf(solid, itemOf(values, at))));
+  });
+  if (surfaces.length > 0) return { kind: 'surface', faces: surfaces.length === 1 ? surfaces[0] : surfaces.flat() };
+  const composite = geometries.length === 1 && geometries[0].type === 'CompositeSolid';
+  return composite ? { kind: 'solids', solids, composite } : { kind: 'solids', solids };
+}
+
+export function checkRing(ring: unknown[], count: number, fail: Fail): void {
+  for (const vertex of ring) {
+    if (typeof vertex !== 'number') throw fail(`the boundaries hold ${quote(vertex)} where a vertex number belongs`);
+    if (!Number.isInteger(vertex) || vertex < 0 || vertex >= count) {
+      throw fail(`there is no vertex ${vertex}; the list has ${count}, numbered from 0`);
+    }
+  }
+}
+
+const itemOf = (list: unknown, at: unknown): unknown =>
+  Array.isArray(list) && typeof at === 'number' ? list[at] : undefined;

@@ -1,0 +1,167 @@
+/** CityJSON 1.0 to 2.0 and CityJSONSeq. The file's `translate` becomes the offset, and is never added to a vertex. */
+import type { Ring } from '../../features/feature.ts';
+import { inUnits } from '../../geometry/grid.ts';
+import { pointAt, subtract, type Vec3 } from '../../geometry/vector.ts';
+import { type Content, type InputFile, quote } from '../input/input-file.ts';
+import { isNumbers, isObject, type JsonDocument, type JsonObject } from '../input/json.ts';
+import { CopyBudget } from '../input/copy-budget.ts';
+import { isMirror, movedBy, transformed } from '../input/matrix.ts';
+import { type Geometry, VertexGatherer, VertexPicker } from '../input/vertices.ts';
+import { CityFeatures, type CityObject, type Drawing } from './city-objects.ts';
+import { checkRing, describeGeometry, type Fail, shapeOf } from './cityjson-geometry.ts';
+
+interface JsonDrawing extends Drawing {
+  /** For an instance, its template. */
+  geometry: JsonObject;
+  instance?: JsonObject;
+}
+
+/** What the first line of a sequence says for all the lines after it. */
+interface Header {
+  scale: Vec3;
+  translate: Vec3;
+  templates: unknown[];
+  templateVertices: Float64Array;
+}
+
+export function readCityJson(file: InputFile, documents: Iterable<JsonDocument>): Content {
+  const reader = new CityJsonReader(file);
+  for (const document of documents) reader.read(document);
+  return { ...reader.features.content(), offset: reader.offset, crs: reader.crs };
+}
+
+class CityJsonReader {
+  readonly features: CityFeatures;
+  offset?: Vec3;
+  crs?: string;
+  private header?: Header;
+  private place?: string;
+  private readonly copies: CopyBudget;
+
+  constructor(private readonly file: InputFile) {
+    this.features = new CityFeatures(file.settings);
+    this.copies = new CopyBudget(file);
+  }
+
+  read({ value, place }: JsonDocument): void {
+    this.place = place;
+    if (!isObject(value) || !isObject(value.CityObjects)) throw this.error('"CityObjects" is missing');
+    if (value.type !== 'CityJSONFeature') this.header = this.readHeader(value);
+    const { header } = this;
+    if (!header) throw this.error('a CityJSONSeq must open with a CityJSON line that gives the transform');
+    this.offset ??= header.translate;
+
+    // Tiles that were joined end to end each bring their own translate.
+    const shift = subtract(header.translate, this.offset).map((part) => Number(part.toFixed(9))) as Vec3;
+    const coordinates = this.readVertices(value.vertices, 'vertices', header.scale, shift);
+    const picker = new VertexPicker(coordinates);
+    this.features.add(this.readObjects(value.CityObjects, header), (drawings, { id }) => {
+      const fail = (cause: string) => this.error(cause, id);
+      if (drawings.some(({ instance }) => instance)) return this.instantiate(drawings, header, coordinates, fail);
+      const pickRing = (ring: Ring) => {
+        checkRing(ring, picker.count, fail);
+        return picker.pickRing(ring);
+      };
+      const shape = shapeOf(
+        drawings.map(({ geometry }) => geometry),
+        pickRing,
+        fail,
+      );
+      return { vertices: picker.take(), shape };
+    });
+  }
+
+  private readHeader(root: JsonObject): Header {
+    const { scale, translate } = isObject(root.transform) ? root.transform : { scale: [1, 1, 1], translate: [0, 0, 0] };
+    if (!isNumbers(scale, 3) || !isNumbers(translate, 3) || scale.includes(0)) {
+      throw this.error('"transform" needs a "scale" (not 0) and a "translate" of three numbers each');
+    }
+    const system = isObject(root.metadata) ? root.metadata.referenceSystem : undefined;
+    if (typeof system === 'string' && system) this.crs ??= system;
+    const library = isObject(root['geometry-templates']) ? root['geometry-templates'] : {};
+    return {
+      scale: pointAt(scale, 0),
+      translate: pointAt(translate, 0),
+      templates: Array.isArray(library.templates) ? library.templates : [],
+      templateVertices: this.readVertices(library['vertices-templates'] ?? [], 'vertices-templates'),
+    };
+  }
+
+  private readVertices(list: unknown, name: string, scale: Vec3 = [1, 1, 1], shift: Vec3 = [0, 0, 0]): Float64Array {
+    if (!Array.isArray(list)) throw this.error(`"${name}" is missing`);
+    const grids = scale.map((step) => ({ origin: shift, step }));
+    const coordinates = new Float64Array(3 * list.length);
+    for (let at = 0; at < list.length; at++) {
+      const vertex: unknown = list[at];
+      if (!isNumbers(vertex, 3)) throw this.error(`number ${at} of "${name}" is not three numbers`);
+      for (let axis = 0; axis < 3; axis++)
+        coordinates[3 * at + axis] = inUnits(grids[axis], vertex[axis]) + shift[axis];
+    }
+    return coordinates;
+  }
+
+  private readObjects(entries: JsonObject, header: Header): CityObject<JsonDrawing>[] {
+    const objects = new Map<unknown, CityObject<JsonDrawing>>();
+    const links: [parent: unknown, child: unknown][] = [];
+    for (const [id, entry] of Object.entries(entries)) {
+      if (!isObject(entry)) throw this.error('it is not a JSON object', id);
+      const geometries = entry.geometry ?? [];
+      if (!Array.isArray(geometries)) throw this.error('"geometry" is not a list', id);
+      const type = typeof entry.type === 'string' ? entry.type : undefined;
+      // The members of a group are not its parts.
+      const isGroup = type === 'CityObjectGroup';
+      if (isGroup && geometries.length === 0) continue;
+      const drawings = geometries.map((geometry) => drawingOf(geometry, header, (cause) => this.error(cause, id)));
+      objects.set(id, { id, type, attributes: isObject(entry.attributes) ? entry.attributes : {}, drawings });
+      if (Array.isArray(entry.parents)) for (const parent of entry.parents) links.push([parent, id]);
+      if (Array.isArray(entry.children)) for (const child of entry.children) links.push([id, child]);
+    }
+    for (const [parentId, childId] of links) {
+      const [parent, child] = [objects.get(parentId), objects.get(childId)];
+      if (child && parent?.type !== 'CityObjectGroup') child.parent ??= parent;
+    }
+    return [...objects.values()];
+  }
+
+  /** Builds an object of which some geometries are placed templates. */
+  private instantiate(drawings: JsonDrawing[], header: Header, coordinates: Float64Array, fail: Fail): Geometry {
+    const matrices = drawings.map(({ instance }) => instance && matrixOf(instance, coordinates, fail));
+    const gatherer = new VertexGatherer();
+    const pickRing = (ring: Ring, position: number) => {
+      const matrix = matrices[position];
+      const source = matrix ? header.templateVertices : coordinates;
+      checkRing(ring, source.length / 3, fail);
+      this.copies.spend(ring.length);
+      const points = ring.flatMap((vertex) => pointAt(source, vertex));
+      const placed = gatherer.addAll(matrix ? transformed(points, matrix) : points);
+      return matrix && isMirror(matrix) ? placed.reverse() : placed;
+    };
+    const shape = shapeOf(
+      drawings.map(({ geometry }) => geometry),
+      pickRing,
+      fail,
+    );
+    return { vertices: gatherer.take(), shape };
+  }
+
+  private error(cause: string, id?: string): Error {
+    const places = [this.place, id === undefined ? undefined : `object ${quote(id)}`];
+    return this.file.error(places.filter(Boolean).join(', '), cause);
+  }
+}
+
+function drawingOf(geometry: unknown, { templates }: Header, fail: Fail): JsonDrawing {
+  if (!isObject(geometry)) throw fail('a geometry is not a JSON object');
+  if (geometry.type !== 'GeometryInstance') return { ...describeGeometry(geometry, fail), geometry };
+  const template = typeof geometry.template === 'number' ? templates[geometry.template] : undefined;
+  if (!isObject(template)) throw fail(`there is no geometry template ${quote(geometry.template)}`);
+  return { ...describeGeometry(template, fail), geometry: template, instance: geometry };
+}
+
+/** The instance's matrix, followed by the move to its reference point. */
+function matrixOf({ boundaries, transformationMatrix }: JsonObject, coordinates: Float64Array, fail: Fail): number[] {
+  if (!isNumbers(transformationMatrix, 16)) throw fail('"transformationMatrix" is not 16 numbers');
+  if (!isNumbers(boundaries, 1)) throw fail('the instance has no reference point');
+  checkRing(boundaries, coordinates.length / 3, fail);
+  return movedBy(transformationMatrix, pointAt(coordinates, boundaries[0]));
+}

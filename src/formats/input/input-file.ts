@@ -1,0 +1,122 @@
+/** One file as a reader sees it: its bytes or text, its settings, the files beside it, and a way to complain. */
+import type { Feature, Layer, LayerSettings } from '../../features/feature.ts';
+import { InputError } from '../../features/input-error.ts';
+import type { Vec3 } from '../../geometry/vector.ts';
+import { decodeChunks, decodeText, isKnownEncoding, markedEncoding } from './decode.ts';
+import { inMegabytes, LIMITS } from './limits.ts';
+
+/** What a reader makes of a file. An empty id is replaced by the feature's position. */
+export interface Content {
+  features: Feature[];
+  crs?: string;
+  offset?: Vec3;
+  offers?: Layer['offers'];
+  /** The format's own up axis, if it is not z. */
+  up?: 'y';
+}
+
+const HEAD_BYTES = 4096;
+
+export class InputFile {
+  readonly warnings = new Set<string>();
+  /** The files that were given or packed with this one. */
+  neighbours: InputFile[] = [];
+
+  /**
+   * @param name what messages call the file, such as `city.zip/tiles/a.gml`
+   * @param path the name that tells its format and its layer: without `.gz`
+   */
+  constructor(
+    readonly name: string,
+    readonly bytes: Uint8Array,
+    readonly settings: LayerSettings = {},
+    readonly path = name,
+    private readonly encoding = markedEncoding(bytes),
+  ) {}
+
+  get baseName(): string {
+    return baseNameOf(this.path);
+  }
+
+  /** In lower case, without the dot. */
+  get extension(): string {
+    return /\.([^.]+)$/.exec(this.baseName)?.[1].toLowerCase() ?? '';
+  }
+
+  get view(): DataView {
+    return new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.byteLength);
+  }
+
+  error(place: string | undefined, cause: string): InputError {
+    return InputError.at(this.name, place, cause);
+  }
+
+  warn(message: string): void {
+    this.warnings.add(`${this.name}: ${message}`);
+  }
+
+  /** Whether the bytes open with these, given as characters. */
+  startsWith(magic: string): boolean {
+    return [...magic].every((character, at) => this.bytes[at] === character.charCodeAt(0));
+  }
+
+  /** The first few thousand characters, to tell the format by. */
+  head(): string {
+    return decodeText(this.bytes.subarray(0, HEAD_BYTES), this.knownEncoding());
+  }
+
+  chunks(): Generator<string> {
+    const onGuess = () => this.warn('the text is not UTF-8, so it was read as Windows-1252; check names with accents');
+    return decodeChunks(this.bytes, this.knownEncoding(), onGuess);
+  }
+
+  text(): string {
+    let text = '';
+    for (const chunk of this.chunks()) text = this.joined(text, chunk);
+    return text;
+  }
+
+  /** Every line, without its ending, which may be that of any system. */
+  *lines(): Generator<string> {
+    let unfinished = '';
+    let afterReturn = false;
+    for (const chunk of this.chunks()) {
+      const text = afterReturn && chunk.startsWith('\n') ? chunk.slice(1) : chunk;
+      const lines = text.split(text.includes('\r') ? /\r\n?|\n/ : '\n');
+      afterReturn = chunk.endsWith('\r');
+      lines[0] = this.joined(unfinished, lines[0]);
+      unfinished = lines.pop() ?? '';
+      yield* lines;
+    }
+    if (unfinished) yield unfinished;
+  }
+
+  /** The file beside this one with the same name and another extension. */
+  companion(extension: string): InputFile | undefined {
+    const wanted = `${this.path.replace(/\.[^./\\]*$/, '')}.${extension}`.toLowerCase();
+    return this.neighbours.find((file) => file.path.toLowerCase() === wanted);
+  }
+
+  private joined(text: string, more: string): string {
+    if (text.length + more.length <= LIMITS.characters) return text + more;
+    const limit = inMegabytes(LIMITS.characters);
+    throw this.error(undefined, `more than ${limit} of text in one piece; split the file, or write a feature a line`);
+  }
+
+  private knownEncoding(): string | undefined {
+    if (this.encoding === undefined || isKnownEncoding(this.encoding)) return this.encoding;
+    throw this.error('line 1', `the encoding "${this.encoding}" is not known; save the file as UTF-8`);
+  }
+}
+
+export const baseNameOf = (path: string): string =>
+  path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+
+/** A piece of the file, short and printable enough for a message. */
+export function quote(value: unknown): string {
+  const isText = typeof value === 'string';
+  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';
+  const text = String(value).replace(/\p{Cc}/gu, '?');
+  const short = text.length > 60 ? `${text.slice(0, 60)}…` : text;
+  return isText ? `"${short}"` : short;
+}

@@ -1,0 +1,61 @@
+/** JSON files, whole or with one document a line, and checks on what they hold. */
+import type { InputFile } from './input-file.ts';
+
+export type JsonObject = Record<string, unknown>;
+
+export interface JsonDocument {
+  value: unknown;
+  /** Its line, if the file has several. */
+  place?: string;
+}
+
+export const isObject = (value: unknown): value is JsonObject =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+export const isNumbers = (value: unknown, count: number): value is number[] =>
+  Array.isArray(value) && value.length >= count && value.every(Number.isFinite);
+
+/** The file's documents. It is a sequence if its first line is a document by itself. */
+export function* jsonDocuments(file: InputFile): Generator<JsonDocument> {
+  let line = 0;
+  let first = true;
+  for (const raw of file.lines()) {
+    line++;
+    const text = (raw.startsWith('\x1e') ? raw.slice(1) : raw).trim();
+    if (!text) continue;
+    if (first && !text.endsWith('}')) break;
+    let value: unknown;
+    try {
+      value = JSON.parse(text);
+    } catch (error) {
+      if (first) break;
+      throw syntaxError(file, text, error, line);
+    }
+    yield { value, place: first ? undefined : `line ${line}` };
+    first = false;
+  }
+  if (first) yield { value: parseJson(file, file.text()) };
+}
+
+export function parseJson(file: InputFile, text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw syntaxError(file, text, error, 1);
+  }
+}
+
+/** Engines word their complaints differently, and not all of them say where. */
+function syntaxError(file: InputFile, text: string, error: unknown, firstLine: number): Error {
+  const message = (error as Error).message;
+  const lineAt = (position: number) => `line ${firstLine + (text.slice(0, position).match(/\r\n?|\n/g)?.length ?? 0)}`;
+  const end = text.trimEnd().length;
+  const excerpt = /, (?:\.\.\.)?"([^]*)"(?:\.\.\.)? is not valid JSON$/.exec(message)?.[1];
+  const stated = /at position (\d+)/.exec(message)?.[1];
+  const position = stated ? Number(stated) : excerpt ? text.indexOf(excerpt) + Math.min(10, excerpt.length) : undefined;
+  if (/end of (JSON|data)|EOF/.test(message) || (stated && Number(stated) >= end)) {
+    return file.error(lineAt(end), 'the JSON stops before it is complete; the file may have been cut off');
+  }
+  const cause = message.replace(/( in JSON)? at position[^]*/, '').replace(/\s+/g, ' ');
+  return file.error(position === undefined ? undefined : lineAt(position), `not valid JSON (${cause})`);
+}

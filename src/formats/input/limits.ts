@@ -1,0 +1,21 @@
+/** How much the readers take. Each limit lies well above real files, and is checked before the memory is spent. */
+
+const MEGABYTE = 2 ** 20;
+
+export const LIMITS = {
+  /** One file, and everything unpacked from one archive. */
+  bytes: 2000 * MEGABYTE,
+  /** A text that must be held whole: one JSON document, or one line. JavaScript's strings end at 512 MB. */
+  characters: 500 * MEGABYTE,
+  filesInArchive: 10_000,
+  archivesInArchives: 3,
+  /** Elements, brackets, links or parts inside one another. */
+  nesting: 200,
+  /** Beyond this, doubles cannot tell whole numbers apart. */
+  coordinate: 1e15,
+  rasterCells: 200_000_000,
+  /** What links and instances in one file may multiply into. */
+  copiedPoints: 50_000_000,
+};
+
+export const inMegabytes = (bytes: number): string => `${Math.round(bytes / MEGABYTE)} MB`;

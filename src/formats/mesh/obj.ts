@@ -1,0 +1,67 @@
+/** Wavefront OBJ. A feature is an `o` object or, in a file without those, a `g` group. */
+import type { Face } from '../../features/feature.ts';
+import { type Content, type InputFile, quote } from '../input/input-file.ts';
+import { Records } from '../input/records.ts';
+import { plainFeature, VertexPicker } from '../input/vertices.ts';
+
+interface Part {
+  name: string;
+  faces: Face[];
+}
+
+export function readObj(file: InputFile): Content {
+  const records = new Records(file, true);
+  const coordinates: number[] = [];
+  let part: Part = { name: '', faces: [] };
+  const parts = [part];
+  // A group may be opened again. Every `o` line starts a new feature, whatever its name.
+  const groups = new Map([['', part]]);
+  let inObject = false;
+  // A face may name a vertex that comes later, so the highest number is checked at the end.
+  const highest = { vertex: 0, line: 0 };
+
+  const vertexOf = (word: string): number => {
+    const slash = word.indexOf('/');
+    const number = Number(slash < 0 ? word : word.slice(0, slash));
+    if (!Number.isInteger(number) || number === 0) throw records.error(`${quote(word)} is not a vertex number`);
+    const vertex = number < 0 ? coordinates.length / 3 + number + 1 : number;
+    if (vertex < 1) throw records.error(`vertex ${number} lies before the first vertex`);
+    if (vertex > highest.vertex) [highest.vertex, highest.line] = [vertex, records.line];
+    return vertex - 1;
+  };
+
+  for (let words = records.next(); words; words = records.next()) {
+    const keyword = words[0].toLowerCase();
+    if (keyword === 'v') {
+      if (words.length < 4 && !words[1]?.includes(',')) throw records.error('a vertex needs x, y and z');
+      coordinates.push(records.number(words[1]), records.number(words[2]), records.number(words[3]));
+    } else if (keyword === 'f') {
+      part.faces.push({ rings: [words.slice(1).map(vertexOf)] });
+    } else if (keyword === 'o' || (keyword === 'g' && !inObject)) {
+      const name = records.text
+        .slice(1)
+        .replace(/\s#\s.*/, '')
+        .trim();
+      inObject = keyword === 'o';
+      const opened = inObject ? undefined : groups.get(name);
+      part = opened ?? { name, faces: [] };
+      if (!opened) parts.push(part);
+      groups.set(name, part);
+    } else if (keyword === 'surf') {
+      file.warn('free-form surfaces were left out; export them as a mesh');
+    }
+  }
+
+  const picker = new VertexPicker(coordinates);
+  if (highest.vertex > picker.count) {
+    throw file.error(`line ${highest.line}`, `there is no vertex ${highest.vertex}; the file has ${picker.count}`);
+  }
+  const features = parts
+    .filter(({ faces }) => faces.length > 0)
+    .map(({ name, faces }) => {
+      for (const face of faces) picker.pickRing(face.rings[0]);
+      return plainFeature(name, picker.take(), { kind: 'surface', faces });
+    });
+  if (features.length === 0) throw file.error(undefined, 'the file has no faces');
+  return { features };
+}
