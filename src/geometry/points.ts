@@ -1,1 +1,117 @@
-export type VertexKind = 'box' | 'input' | 'crossing' | 'steiner';
+/**
+ * The vertices of a network. A grid point is three integers, exact in doubles. A constructed point is exact in BigInt,
+ * with the nearest doubles beside it for filters and drawing.
+ */
+import { grown } from './arrays.ts';
+import { type ExactPoint, ratio } from './exact.ts';
+import { Incidence } from './incidence.ts';
+import type { Vec3 } from './vector.ts';
+
+export const VERTEX_KINDS = ['box', 'input', 'crossing', 'steiner'] as const;
+export type VertexKind = (typeof VERTEX_KINDS)[number];
+
+/** Half the gap between doubles, relative to their size. */
+export const ROUNDOFF = 2 ** -53;
+
+export class Points {
+  count = 0;
+  /** Four numbers a vertex: x, y, z, and a bound on the error of each, which is 0 for a grid point. */
+  values = new Float64Array(4 * 64);
+  /** Places in `VERTEX_KINDS`. */
+  kinds = new Uint8Array(64);
+  readonly incidence = new Incidence();
+  /**
+   * A determinant of coordinate differences larger than this has the right sign. With differences up to D, its six
+   * products round by under 48u D^3, and nine entries that are each off by 4u D move it by under 72u D^3.
+   */
+  sureVolume = 0;
+  private reach = 0;
+  private readonly exacts: (ExactPoint | undefined)[] = [];
+
+  addOnGrid(x: number, y: number, z: number, kind: VertexKind): number {
+    this.include(Math.max(Math.abs(x), Math.abs(y), Math.abs(z)));
+    return this.append(x, y, z, 0, kind, undefined);
+  }
+
+  /** The point must lie within the box around the grid points. */
+  addExact(point: ExactPoint, kind: VertexKind): number {
+    const w = point[3];
+    const x = ratio(point[0], w);
+    const y = ratio(point[1], w);
+    const z = ratio(point[2], w);
+    const error = errorOf(x, y, z);
+    if (nearlyWhole(x, error) && nearlyWhole(y, error) && nearlyWhole(z, error)) {
+      if (point[0] % w === 0n && point[1] % w === 0n && point[2] % w === 0n) {
+        return this.append(Number(point[0] / w), Number(point[1] / w), Number(point[2] / w), 0, kind, undefined);
+      }
+    }
+    return this.append(x, y, z, error, kind, point);
+  }
+
+  /** Takes back the newest point, which nothing may refer to. */
+  dropLast(): void {
+    this.incidence.forget(--this.count);
+  }
+
+  exact(vertex: number): ExactPoint {
+    const { values } = this;
+    const at = 4 * vertex;
+    return (this.exacts[vertex] ??= [BigInt(values[at]), BigInt(values[at + 1]), BigInt(values[at + 2]), 1n]);
+  }
+
+  position(vertex: number): Vec3 {
+    return [this.values[4 * vertex], this.values[4 * vertex + 1], this.values[4 * vertex + 2]];
+  }
+
+  kindOf(vertex: number): VertexKind {
+    return VERTEX_KINDS[this.kinds[vertex]];
+  }
+
+  setKind(vertex: number, kind: VertexKind): void {
+    this.kinds[vertex] = VERTEX_KINDS.indexOf(kind);
+  }
+
+  /** Moves every point to a grid that is a whole number of times finer. */
+  refine(factor: number): void {
+    const { values } = this;
+    const times = BigInt(factor);
+    for (let vertex = 0; vertex < this.count; vertex++) {
+      const at = 4 * vertex;
+      const [x, y, z, w] = this.exact(vertex);
+      const point: ExactPoint = [x * times, y * times, z * times, w];
+      this.exacts[vertex] = point;
+      for (let axis = 0; axis < 3; axis++) values[at + axis] = ratio(point[axis], w);
+      if (values[at + 3] !== 0) values[at + 3] = errorOf(values[at], values[at + 1], values[at + 2]);
+    }
+    this.include(this.reach * factor);
+  }
+
+  private include(reach: number): void {
+    if (reach <= this.reach) return;
+    this.reach = reach;
+    this.sureVolume = 128 * ROUNDOFF * (2 * reach) ** 3;
+  }
+
+  private append(x: number, y: number, z: number, error: number, kind: VertexKind, exact?: ExactPoint): number {
+    const vertex = this.count++;
+    if (vertex === this.kinds.length) {
+      this.values = grown(this.values, 8 * vertex);
+      this.kinds = grown(this.kinds, 2 * vertex);
+      this.incidence.reserve(2 * vertex);
+    }
+    const at = 4 * vertex;
+    this.values[at] = x;
+    this.values[at + 1] = y;
+    this.values[at + 2] = z;
+    this.values[at + 3] = error;
+    this.exacts[vertex] = exact;
+    this.setKind(vertex, kind);
+    return vertex;
+  }
+}
+
+/** Covers the three roundings of `ratio`. It is never 0, and never so small that products with it underflow. */
+const errorOf = (x: number, y: number, z: number): number =>
+  4 * ROUNDOFF * Math.max(Math.abs(x), Math.abs(y), Math.abs(z), 1);
+
+const nearlyWhole = (value: number, error: number): boolean => Math.abs(value - Math.round(value)) <= error;

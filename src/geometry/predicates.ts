@@ -1,0 +1,134 @@
+/**
+ * The tests that steer the network. Orientation is exact, and is tried in stages of rising cost: a bound for the whole
+ * network, a bound for these points, planes that the points are known to share, and BigInt.
+ */
+import { orient2d, orient3d } from 'robust-predicates';
+import { areaOf, signOf, volumeOf } from './exact.ts';
+import { type Points, ROUNDOFF } from './points.ts';
+
+/** Integers below this are multiplied and added in doubles without rounding. */
+const EXACT_BELOW = 2 ** 53;
+
+/**
+ * Positive if `d` is on the side that sees `a`, `b`, `c` counter-clockwise. The sign is exact; the size is six times
+ * the volume where doubles can tell.
+ */
+export function orient(points: Points, a: number, b: number, c: number, d: number): number {
+  const v = points.values;
+  const ax = v[4 * a];
+  const ay = v[4 * a + 1];
+  const az = v[4 * a + 2];
+  const bx = v[4 * b] - ax;
+  const by = v[4 * b + 1] - ay;
+  const bz = v[4 * b + 2] - az;
+  const cx = v[4 * c] - ax;
+  const cy = v[4 * c + 1] - ay;
+  const cz = v[4 * c + 2] - az;
+  const volume =
+    (v[4 * d] - ax) * (by * cz - bz * cy) +
+    (v[4 * d + 1] - ay) * (bz * cx - bx * cz) +
+    (v[4 * d + 2] - az) * (bx * cy - by * cx);
+  return Math.abs(volume) > points.sureVolume ? volume : orientClosely(points, a, b, c, d, volume);
+}
+
+function orientClosely(points: Points, a: number, b: number, c: number, d: number, volume: number): number {
+  const v = points.values;
+  const i = 4 * a;
+  const j = 4 * b;
+  const k = 4 * c;
+  const l = 4 * d;
+  // The sum of a column's three differences bounds each of them, and the product of the sums bounds all six terms.
+  const x = Math.abs(v[j] - v[i]) + Math.abs(v[k] - v[i]) + Math.abs(v[l] - v[i]);
+  const y = Math.abs(v[j + 1] - v[i + 1]) + Math.abs(v[k + 1] - v[i + 1]) + Math.abs(v[l + 1] - v[i + 1]);
+  const z = Math.abs(v[j + 2] - v[i + 2]) + Math.abs(v[k + 2] - v[i + 2]) + Math.abs(v[l + 2] - v[i + 2]);
+  // How far the points' own rounding can move a column's sum.
+  const slack = 3 * v[i + 3] + v[j + 3] + v[k + 3] + v[l + 3];
+  if (slack === 0) {
+    if (x * y * z < EXACT_BELOW) return volume;
+    // prettier-ignore
+    return -orient3d(v[i], v[i + 1], v[i + 2], v[j], v[j + 1], v[j + 2], v[k], v[k + 1], v[k + 2], v[l], v[l + 1], v[l + 2]);
+  }
+  const moved = slack * (x * y + y * z + z * x + slack * (x + y + z + slack));
+  if (Math.abs(volume) > 10 * ROUNDOFF * x * y * z + 1.01 * moved) return volume;
+  if (a === c || b === c || a === d || b === d || c === d || points.incidence.common(a, b, c, d) >= 0) return 0;
+  return signOf(volumeOf(points.exact(a), points.exact(b), points.exact(c), points.exact(d))) * Number.MIN_VALUE;
+}
+
+/** Positive if `a`, `b`, `c` turn left in plan. The sign is exact. */
+export function turn(points: Points, a: number, b: number, c: number): number {
+  const v = points.values;
+  const i = 4 * a;
+  const j = 4 * b;
+  const k = 4 * c;
+  const slack = 2 * v[i + 3] + v[j + 3] + v[k + 3];
+  if (slack === 0) return -orient2d(v[i], v[i + 1], v[j], v[j + 1], v[k], v[k + 1]);
+  const bx = v[j] - v[i];
+  const by = v[j + 1] - v[i + 1];
+  const cx = v[k] - v[i];
+  const cy = v[k + 1] - v[i + 1];
+  const area = bx * cy - by * cx;
+  const x = Math.abs(bx) + Math.abs(cx);
+  const y = Math.abs(by) + Math.abs(cy);
+  if (Math.abs(area) > 5 * ROUNDOFF * x * y + 1.01 * slack * (x + y + slack)) return area;
+  // In 2D the recorded planes are upright, so three points on one of them are on a line.
+  if (points.incidence.common(a, b, c, c) >= 0) return 0;
+  return signOf(areaOf(points.exact(a), points.exact(b), points.exact(c))) * Number.MIN_VALUE;
+}
+
+/** The square of the relative size below which an in-sphere determinant counts as a tie. */
+const TIE = (64 * ROUNDOFF) ** 2;
+
+/**
+ * Whether `e` is clearly inside the sphere through a positive cell. This only steers the quality of the network, so it
+ * is done in doubles, and a tie or a near tie is "no".
+ */
+export function inSphere(points: Points, a: number, b: number, c: number, d: number, e: number): boolean {
+  const v = points.values;
+  const ex = v[4 * e];
+  const ey = v[4 * e + 1];
+  const ez = v[4 * e + 2];
+  const ax = v[4 * a] - ex;
+  const ay = v[4 * a + 1] - ey;
+  const az = v[4 * a + 2] - ez;
+  const bx = v[4 * b] - ex;
+  const by = v[4 * b + 1] - ey;
+  const bz = v[4 * b + 2] - ez;
+  const cx = v[4 * c] - ex;
+  const cy = v[4 * c + 1] - ey;
+  const cz = v[4 * c + 2] - ez;
+  const dx = v[4 * d] - ex;
+  const dy = v[4 * d + 1] - ey;
+  const dz = v[4 * d + 2] - ez;
+  const ab = ax * by - bx * ay;
+  const bc = bx * cy - cx * by;
+  const cd = cx * dy - dx * cy;
+  const da = dx * ay - ax * dy;
+  const ac = ax * cy - cx * ay;
+  const bd = bx * dy - dx * by;
+  const liftA = ax * ax + ay * ay + az * az;
+  const liftB = bx * bx + by * by + bz * bz;
+  const liftC = cx * cx + cy * cy + cz * cz;
+  const liftD = dx * dx + dy * dy + dz * dz;
+  const depth =
+    liftA * (bz * cd - cz * bd + dz * bc) -
+    liftB * (cz * da + dz * ac + az * cd) +
+    liftC * (dz * ab + az * bd + bz * da) -
+    liftD * (az * bc - bz * ac + cz * ab);
+  return depth > 0 && depth * depth > TIE * liftA * liftB * liftC * liftD * (liftA + liftB + liftC + liftD);
+}
+
+/** Whether `d` is clearly inside the circle through a counter-clockwise triangle in plan, like `inSphere`. */
+export function inCircle(points: Points, a: number, b: number, c: number, d: number): boolean {
+  const v = points.values;
+  const ax = v[4 * a] - v[4 * d];
+  const ay = v[4 * a + 1] - v[4 * d + 1];
+  const bx = v[4 * b] - v[4 * d];
+  const by = v[4 * b + 1] - v[4 * d + 1];
+  const cx = v[4 * c] - v[4 * d];
+  const cy = v[4 * c + 1] - v[4 * d + 1];
+  const liftA = ax * ax + ay * ay;
+  const liftB = bx * bx + by * by;
+  const liftC = cx * cx + cy * cy;
+  const depth = liftA * (bx * cy - cx * by) + liftB * (cx * ay - ax * cy) + liftC * (ax * by - bx * ay);
+  return depth > 0 && depth * depth > TIE * liftA * liftB * liftC * (liftA + liftB + liftC);
+}
