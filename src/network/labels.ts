@@ -1,0 +1,39 @@
+/**
+ * What cells carry. A label lists the features that a cell lies in, each with its winding number. Label 0 lists none.
+ * Invariant: equal lists have one number, as features are added one at a time and each only once.
+ */
+
+export class Labels {
+  /** A label is an earlier label and one more feature. */
+  private readonly earlier = [0];
+  private readonly lastFeature = [0];
+  private readonly lastWinding = [0];
+  /** The labels that end in the newest feature, by winding number and earlier label. */
+  private readonly open = new Map<number, number>();
+
+  get count(): number {
+    return this.earlier.length;
+  }
+
+  extend(label: number, feature: number, winding: number): number {
+    if (feature !== this.lastFeature[this.count - 1]) this.open.clear();
+    const key = (winding - 1) * 2 ** 31 + label;
+    const known = this.open.get(key);
+    if (known !== undefined) return known;
+    this.open.set(key, this.count);
+    this.earlier.push(label);
+    this.lastFeature.push(feature);
+    return this.lastWinding.push(winding) - 1;
+  }
+
+  windingsOf(label: number): Map<number, number> {
+    const windings = new Map<number, number>();
+    for (; label !== 0; label = this.earlier[label]) windings.set(this.lastFeature[label], this.lastWinding[label]);
+    return windings;
+  }
+
+  /** Numbers in the model, ascending. A tile is one of them. */
+  featuresOf(label: number): number[] {
+    return [...this.windingsOf(label).keys()].sort((a, b) => a - b);
+  }
+}
