@@ -3,12 +3,23 @@ import type { Body } from '../features/body.ts';
 import type { Rectangle } from '../geometry/box.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 
+export interface Member {
+  /** The number in the model. */
+  feature: number;
+  body: Body;
+  /**
+   * Present if the body has lost sides that lie beside the job's tile, so that it is closed only within the tile.
+   * For each side that it has, that side's number in the model's body.
+   */
+  clipped?: Uint32Array;
+}
+
 export interface Job {
   dimension: 2 | 3;
   /** The grid point that the network's coordinates are measured from. Bodies are in the model's grid. */
   centre: Vec3;
-  /** In order of insertion. `feature` is the number in the model. */
-  members: { feature: number; body: Body }[];
+  /** In order of insertion. */
+  members: Member[];
   /** Only what lies within this rectangle of the grid counts. It is inserted first, as the feature `TILE`. */
   tile?: Rectangle;
   /** Verify the network's invariants. */
@@ -34,3 +45,14 @@ export interface Stats {
   /** Edges that never had a Steiner point, not even one that was removed. */
   edgesWithoutSteiner: number;
 }
+
+export const emptyStats = (): Stats => ({
+  cells: 0,
+  inputVertices: 0,
+  crossingVertices: 0,
+  steinerVertices: 0,
+  steinerRemoved: 0,
+  flips: 0,
+  edges: 0,
+  edgesWithoutSteiner: 0,
+});

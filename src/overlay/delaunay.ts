@@ -1,0 +1,101 @@
+/**
+ * Restores the empty-sphere rule around a new vertex, as far as constraints allow. Every flip here takes away a cell
+ * that lacks the vertex and makes only faces that have it. So the work ends, and it never puts anything in the way of
+ * an edge or a facet that the vertex lies on.
+ */
+import { IntList } from '../geometry/arrays.ts';
+import { inCircle, inSphere, orient } from '../geometry/predicates.ts';
+import { emptyFilling } from '../network/flips.ts';
+import { NONE } from '../network/network.ts';
+import { Ring } from '../network/ring.ts';
+import type { Engine, Intrusion } from './engine.ts';
+import { fillAsFan } from './filling.ts';
+
+const pending = new IntList();
+const ring = new Ring();
+const fan = emptyFilling();
+
+/** To be called straight after the split that brought the vertex in. */
+export function restoreDelaunay(engine: Engine, vertex: number): void {
+  const { network } = engine;
+  const { made } = network;
+  pending.length = 0;
+  for (let changed = true; changed || pending.length > 0;) {
+    if (changed) for (let i = 0; i < made.length; i++) pending.push(made.items[i]);
+    const cell = pending.pop();
+    const slot = network.isLive(cell) ? network.slotOf(cell, vertex) : NONE;
+    const face = 4 * cell + slot;
+    changed =
+      slot !== NONE &&
+      network.faceMarks[face] === 0 &&
+      network.neighbours[face] !== NONE &&
+      (network.dimension === 2 ? improveTriangle(engine, face) : improveTetrahedron(engine, face));
+  }
+}
+
+function intrusionAt({ network, trace }: Engine, face: number): Intrusion | undefined {
+  if (!trace.detailed) return undefined;
+  return { sphere: network.verticesOfCell(network.neighbours[face] >> 2), intruder: network.corners[face] };
+}
+
+function improveTriangle(engine: Engine, face: number): boolean {
+  const { network } = engine;
+  const other = network.neighbours[face];
+  const far = network.corners[other];
+  if (!inCircle(network.points, network.edgeCorner(face, 0), network.edgeCorner(face, 1), network.corners[face], far)) {
+    return false;
+  }
+  if (!isConvexQuadrangle(engine, face)) return false;
+  engine.flipFace(face, 'delaunay', intrusionAt(engine, face));
+  return true;
+}
+
+/** Whether the two triangles at a face make a strictly convex quadrangle, so that its diagonal can be flipped. */
+export function isConvexQuadrangle({ network }: Engine, face: number): boolean {
+  const far = network.corners[network.neighbours[face]];
+  const first = face & ~3;
+  return (
+    network.sideOfFace(first + (((face & 3) + 1) % 3), far) > 0 &&
+    network.sideOfFace(first + (((face & 3) + 2) % 3), far) > 0
+  );
+}
+
+function improveTetrahedron(engine: Engine, face: number): boolean {
+  const { network } = engine;
+  const { points } = network;
+  const near = network.corners[face];
+  const far = network.corners[network.neighbours[face]];
+  const x = network.faceCorner(face, 0);
+  const y = network.faceCorner(face, 1);
+  const z = network.faceCorner(face, 2);
+  if (!inSphere(points, x, y, z, near, far)) return false;
+
+  const atXY = orient(points, x, y, far, near);
+  const atYZ = orient(points, y, z, far, near);
+  const atZX = orient(points, z, x, far, near);
+  if (atXY > 0 && atYZ > 0 && atZX > 0) {
+    engine.flipFace(face, 'delaunay', intrusionAt(engine, face));
+    return true;
+  }
+  return (
+    (atXY <= 0 && flipBentEdge(engine, face, x, y, atXY)) ||
+    (atYZ <= 0 && flipBentEdge(engine, face, y, z, atYZ)) ||
+    (atZX <= 0 && flipBentEdge(engine, face, z, x, atZX))
+  );
+}
+
+/** 3-2 at an edge of the face where its two cells bend inward, or 4-4 where they are flat. */
+function flipBentEdge(engine: Engine, face: number, a: number, b: number, bend: number): boolean {
+  const { network } = engine;
+  const near = network.corners[face];
+  if (bend < 0) {
+    // Three cells surround the edge if the one beside this has the far tip too.
+    const beside =
+      network.neighbours[(face & ~3) + 6 - (face & 3) - network.slotOf(face >> 2, a) - network.slotOf(face >> 2, b)];
+    if (beside === NONE || network.corners[beside] !== network.corners[network.neighbours[face]]) return false;
+  }
+  ring.loadFrom(network, face >> 2, a, b, near);
+  if (ring.size > 4 || !fillAsFan(network, ring, fan)) return false;
+  engine.flipEdge(ring, fan, 'delaunay', intrusionAt(engine, face));
+  return true;
+}

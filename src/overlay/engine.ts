@@ -1,0 +1,53 @@
+/** What every stage of the overlay works on: one network, with the count and the record of what is done to it. */
+import { type Filling, flipDiagonal, flipEdge, flipFace } from '../network/flips.ts';
+import { Network } from '../network/network.ts';
+import type { Ring } from '../network/ring.ts';
+import { emptyStats } from './job.ts';
+import type { Observer, Purpose, Simplex } from './steps.ts';
+import { Trace } from './trace.ts';
+
+/** The evidence for a Delaunay flip. */
+export interface Intrusion {
+  sphere: Simplex;
+  intruder: number;
+}
+
+export class Engine {
+  readonly network: Network;
+  readonly trace: Trace;
+  readonly stats = emptyStats();
+  /** The Steiner points added for the feature being inserted. */
+  readonly steiners: number[] = [];
+  private seed = 1;
+
+  constructor(dimension: 2 | 3, observer?: Observer) {
+    this.network = new Network(dimension);
+    this.trace = new Trace(this.network, observer);
+  }
+
+  /** A number below `count` from a fixed sequence. A walk that always turned the same way could go round for ever. */
+  choose(count: number): number {
+    this.seed = (Math.imul(this.seed, 1664525) + 1013904223) | 0;
+    return ((this.seed >>> 16) * count) >>> 16;
+  }
+
+  /** 2-3, or 2-2 in 2D. */
+  flipFace(face: number, purpose: Purpose, intrusion?: Intrusion): void {
+    const { network, trace } = this;
+    const facts = trace.detailed && { purpose, gone: network.verticesOfFace(face), inPlane: false, ...intrusion };
+    if (network.dimension === 2) flipDiagonal(network, face);
+    else flipFace(network, face);
+    this.stats.flips++;
+    trace.step('flip', facts);
+  }
+
+  flipEdge(ring: Ring, filling: Filling, purpose: Purpose, intrusion?: Intrusion): void {
+    const { trace } = this;
+    flipEdge(this.network, ring, filling);
+    this.stats.flips++;
+    trace.step(
+      'flip',
+      trace.detailed && { purpose, gone: [ring.a, ring.b], inPlane: ring.constraints > 0, ...intrusion },
+    );
+  }
+}

@@ -1,0 +1,114 @@
+/** The loop for one feature: its vertices, its edges, its facets, its label. */
+import { boxOf } from '../geometry/box.ts';
+import { inRounds } from '../geometry/spatial-order.ts';
+import { NONE } from '../network/network.ts';
+import type { Engine } from './engine.ts';
+import { insertEdge } from './insert-edge.ts';
+import { insertVertex } from './insert-vertex.ts';
+import { type Member, TILE } from './job.ts';
+import { labelFeature } from './label.ts';
+import type { Method } from './method.ts';
+import { type InsertedFacet, type OutlineFacet, unsigned } from './outline.ts';
+import { removeSteiners } from './space/steiner.ts';
+import { T } from './remove-edge.ts';
+
+/** A feature that is in the network. */
+export interface Inserted {
+  member: Member;
+  /** The vertex at each of the body's points. */
+  vertices: Int32Array;
+  facets: InsertedFacet[];
+}
+
+/** Below this many points, the order in which the file has them is as good as any. */
+const FEW_POINTS = 64;
+
+/** Yields after each vertex, edge and facet. `points` are the body's, measured from the job's centre. */
+export function* insertFeature(
+  engine: Engine,
+  method: Method,
+  member: Member,
+  points: Float64Array,
+): Generator<undefined, Inserted> {
+  const { network, trace, stats, steiners } = engine;
+  const { place } = trace;
+  const { feature, body } = member;
+
+  trace.enter(feature, 'vertices');
+  trace.subject = () => [];
+  const vertices = new Int32Array(points.length / 3);
+  let near = lastVertex(engine);
+  for (const i of vertices.length < (T.few ?? FEW_POINTS) ? vertices.keys() : inRounds(points)) {
+    place.vertex++;
+    const kind = feature === TILE ? 'box' : 'input';
+    near = vertices[i] = insertVertex(engine, points[3 * i], points[3 * i + 1], points[3 * i + 2], kind, near);
+    yield;
+  }
+
+  const outline = method.outline(body);
+  const firstLine = network.sections.lineCount;
+  for (let i = 0; i < outline.edges.length; i += 2) {
+    network.sections.addLine(vertices[outline.edges[i]], vertices[outline.edges[i + 1]]);
+  }
+  const facets = outline.facets.map((facet) => register(engine, method, member, vertices, facet, firstLine));
+  const endsOf = (line: number) => [network.sections.startOf(line), network.sections.endOf(line)];
+
+  trace.enter(feature, 'edges');
+  trace.subject = () => [endsOf(firstLine + place.edge)];
+  for (const { border } of facets) {
+    place.facet++;
+    // Edges are numbered as the facets first use them.
+    for (const entry of border) {
+      if (unsigned(entry) - firstLine <= place.edge) continue;
+      place.edge++;
+      const before = steiners.length;
+      insertEdge(engine, method.clearer, unsigned(entry));
+      if (feature !== TILE) stats.edges++;
+      if (feature !== TILE && steiners.length === before) stats.edgesWithoutSteiner++;
+      yield;
+    }
+  }
+
+  trace.enter(feature, 'facets');
+  trace.subject = () => facets[place.facet].border.map((entry) => endsOf(unsigned(entry)));
+  for (const facet of facets) {
+    place.facet++;
+    method.recover(facet);
+    yield;
+  }
+
+  trace.enter(feature, 'tidy');
+  trace.subject = () => [];
+  removeSteiners(engine);
+  trace.enter(feature, 'labels');
+  labelFeature(engine, feature, vertices, boxOf(points), member.clipped !== undefined);
+  return { member, vertices, facets };
+}
+
+/** The newest vertex that is still in the network. */
+function lastVertex({ network }: Engine): number {
+  let vertex = network.points.count - 1;
+  while (network.homes[vertex] === NONE) vertex--;
+  return vertex;
+}
+
+/** Gives the facet a number and a plane, and tells its corners that they lie on that plane. */
+function register(
+  { network }: Engine,
+  method: Method,
+  { feature, body, clipped }: Member,
+  vertices: Int32Array,
+  { side, border: edges }: OutlineFacet,
+  firstLine: number,
+): InsertedFacet {
+  const { dimension, sections } = network;
+  const corners: number[] = [];
+  if (side >= 0) for (let i = 0; i < dimension; i++) corners.push(vertices[body.sides[dimension * side + i]]);
+  const border = edges.map((edge) => (edge < 0 ? edge - firstLine : edge + firstLine));
+  const plane = method.planeOf(corners, border);
+  for (const entry of border) {
+    network.points.incidence.add(sections.startOf(unsigned(entry)), plane);
+    network.points.incidence.add(sections.endOf(unsigned(entry)), plane);
+  }
+  return { id: network.marks.addFacet({ feature, side: clipped?.[side] ?? side, plane }), corners, border };
+}

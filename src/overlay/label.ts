@@ -1,0 +1,74 @@
+/**
+ * Labelling a feature's cells by flood fill. Crossing a marked face changes the winding number by the feature's signed
+ * count there, and a cell is in the feature where that number is not zero. A cell with a corner beyond the feature's
+ * box is outside it, so the flood need go no farther than that.
+ */
+import { IntList, StampSet } from '../geometry/arrays.ts';
+import type { Box } from '../geometry/box.ts';
+import { type Network, NONE } from '../network/network.ts';
+import type { Engine } from './engine.ts';
+import { TILE } from './job.ts';
+
+const reached = new StampSet();
+const cells = new IntList();
+/** For each of `cells`, its winding number less that of the first. */
+const windings = new IntList();
+
+/** More than a constructed point's rounding. */
+const MARGIN = 0.5;
+
+/** `box` is around the feature's `vertices`. A clipped feature is closed only within the tile, so only that is flooded. */
+export function labelFeature(engine: Engine, feature: number, vertices: Int32Array, box: Box, clipped: boolean): void {
+  const { network, trace } = engine;
+  reached.clear();
+  let labelled = 0;
+  for (const start of clipped ? [cellInTile(network)] : vertices.map((vertex) => network.homes[vertex])) {
+    if (!reached.add(start)) continue;
+    const outside = flood(network, start, feature, box, clipped);
+    for (let i = 0; i < cells.length; i++) {
+      const winding = windings.items[i] - outside;
+      if (winding === 0) continue;
+      const cell = cells.items[i];
+      network.setLabel(cell, network.labels.extend(network.cellLabels[cell], feature, winding));
+      labelled++;
+    }
+  }
+  trace.step('label', trace.detailed && { cells: labelled });
+}
+
+const cellInTile = (network: Network): number =>
+  network.cellLabels.findIndex((label, cell) => network.isLive(cell) && network.labels.windingsOf(label).has(TILE));
+
+/** Fills `cells` and `windings`, and returns the entry in `windings` that means outside. */
+function flood(network: Network, start: number, feature: number, box: Box, wholeTile: boolean): number {
+  const { corners, neighbours, faceMarks, marks, size } = network;
+  const { values } = network.points;
+  const [lowX, lowY, lowZ] = box.min.map((value) => value - MARGIN);
+  const [highX, highY, highZ] = box.max.map((value) => value + MARGIN);
+  let outside = 0;
+  cells.length = windings.length = 0;
+  cells.push(start);
+  windings.push(0);
+  for (let i = 0; i < cells.length; i++) {
+    const first = 4 * cells.items[i];
+    const winding = windings.items[i];
+    let inBox = 0;
+    for (let slot = 0; slot < size; slot++) {
+      const at = 4 * corners[first + slot];
+      const x = values[at];
+      const y = values[at + 1];
+      const z = values[at + 2];
+      if (x > lowX && x < highX && y > lowY && y < highY && z > lowZ && z < highZ) inBox |= 1 << slot;
+      else outside = winding;
+    }
+    for (let slot = 0; slot < size; slot++) {
+      const mark = faceMarks[first + slot];
+      const next = neighbours[first + slot] >> 2;
+      const stops = wholeTile ? marks.rise(mark, TILE) !== 0 : (inBox & ~(1 << slot)) === 0;
+      if (stops || next === NONE || !reached.add(next)) continue;
+      cells.push(next);
+      windings.push(mark === 0 ? winding : winding + marks.rise(mark, feature));
+    }
+  }
+  return outside;
+}

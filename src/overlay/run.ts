@@ -1,0 +1,88 @@
+/** One job being overlaid. Between any two features the network is a valid overlay of the features so far. */
+import { type Box, boxAround, boxOf } from '../geometry/box.ts';
+import { scale, subtract, type Vec3 } from '../geometry/vector.ts';
+import { enclose } from '../network/enclosure.ts';
+import type { Network } from '../network/network.ts';
+import { checkOverlay } from './check.ts';
+import { Engine } from './engine.ts';
+import { type Inserted, insertFeature } from './insert-feature.ts';
+import { type Job, type Member, TILE } from './job.ts';
+import type { Method } from './method.ts';
+import { inPlane } from './plane/method.ts';
+import { inSpace } from './space/method.ts';
+import type { Observer } from './steps.ts';
+import { tileBody } from './tile.ts';
+
+export class Run {
+  readonly job: Job;
+  readonly engine: Engine;
+  readonly network: Network;
+  /** The features that are wholly in the network, the tile among them. */
+  readonly inserted: Inserted[] = [];
+  /** The grid point that the network's coordinates are measured from. */
+  centre: Vec3;
+  private readonly method: Method;
+  private enclosure: Box | undefined;
+  private work: Generator<undefined, void>;
+
+  constructor(job: Job, observer?: Observer) {
+    this.job = job;
+    this.centre = job.centre;
+    this.engine = new Engine(job.dimension, observer);
+    this.network = this.engine.network;
+    this.method = (job.dimension === 2 ? inPlane : inSpace)(this.engine);
+    const tile = job.tile && tileBody(job.tile, boxAroundMembers(job.members), job.dimension);
+    this.work = this.insertAll(tile ? [{ feature: TILE, body: tile }, ...job.members] : job.members);
+  }
+
+  /** Does one vertex, edge, facet or labelling. Returns false once there is nothing left to do. */
+  advance(): boolean {
+    return !this.work.next().done;
+  }
+
+  finish(): this {
+    while (this.advance());
+    return this;
+  }
+
+  /** Finishes, then takes more features into the same network, wherever they lie. The job must have no tile. */
+  add(members: Member[]): this {
+    this.finish().work = this.insertAll(members);
+    return this;
+  }
+
+  /** Finishes, then moves the network to a grid with the same origin that is a whole number of times finer. */
+  refine(factor: number): void {
+    this.finish();
+    this.network.points.refine(factor);
+    this.network.planes.forgetExact();
+    this.centre = scale(this.centre, factor);
+    this.enclosure &&= { min: scale(this.enclosure.min, factor), max: scale(this.enclosure.max, factor) };
+  }
+
+  private *insertAll(members: Member[]): Generator<undefined, void> {
+    if (members.length === 0) return;
+    this.makeRoom(members);
+    for (const member of members) {
+      yield;
+      const points = member.body.points.map((value, i) => value - this.centre[i % 3]);
+      this.inserted.push(yield* insertFeature(this.engine, this.method, member, points));
+    }
+    if (this.job.check) checkOverlay(this.network, this.inserted);
+  }
+
+  private makeRoom(members: Member[]): void {
+    const { enclosure, network } = this;
+    const { trace } = this.engine;
+    const { min, max } = boxAroundMembers(members);
+    const needed = { min: subtract(min, this.centre), max: subtract(max, this.centre) };
+    const fits = (box: Box, axis: number) =>
+      axis >= network.dimension || (box.min[axis] < needed.min[axis] && needed.max[axis] < box.max[axis]);
+    if (enclosure && [0, 1, 2].every((axis) => fits(enclosure, axis))) return;
+    trace.enter(members[0].feature, 'box');
+    this.enclosure = enclose(network, enclosure ? boxAround([enclosure, needed]) : needed);
+    trace.step('box', trace.detailed && { grown: enclosure !== undefined });
+  }
+}
+
+const boxAroundMembers = (members: Member[]): Box => boxAround(members.map(({ body }) => boxOf(body.points)));

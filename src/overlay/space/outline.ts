@@ -1,0 +1,115 @@
+/**
+ * A body's triangles as facets. Neighbours that are exactly coplanar, and of one semantic surface, become one polygon.
+ * The diagonals between them are never inserted, which spares flips, crossings and Steiner points.
+ */
+import { orient3d } from 'robust-predicates';
+import type { Body } from '../../features/body.ts';
+import { DisjointSets } from '../../geometry/disjoint-sets.ts';
+import type { Outline } from '../outline.ts';
+import { isSimplePolygon, turnAlong } from './simple-polygon.ts';
+
+const NONE = -1;
+
+/** Half-edge `h` runs from corner `h` of the body's sides to the next corner of the same triangle. */
+const following = (half: number): number => (half % 3 === 2 ? half - 2 : half + 1);
+const triangleOf = (half: number): number => (half / 3) | 0;
+
+export function outlineOfSolid(body: Body): Outline {
+  const { sides } = body;
+  const { firsts, twins } = matchHalfEdges(sides);
+  const { views, areas } = measureTriangles(body);
+  const patches = new DisjointSets(views.length);
+  for (let half = 0; half < sides.length; half++) {
+    if (twins[half] > half && continuesFlat(body, views, half, twins[half])) {
+      patches.join(triangleOf(half), triangleOf(twins[half]));
+    }
+  }
+
+  const outline: Outline = { edges: [], facets: [] };
+  const edgeAt = new Int32Array(sides.length).fill(NONE);
+  const addFacet = (side: number, halves: number[]) => {
+    const border = halves.map((half) => {
+      const first = firsts[half];
+      if (edgeAt[first] === NONE) edgeAt[first] = outline.edges.push(sides[first], sides[following(first)]) / 2 - 1;
+      return sides[half] === sides[first] ? edgeAt[first] : ~edgeAt[first];
+    });
+    outline.facets.push({ side, border });
+  };
+
+  for (const patch of patches.sets()) {
+    const [first] = patch;
+    if (views[first] === 0) continue;
+    const halves: number[] = [];
+    let largest = first;
+    for (const triangle of patch) {
+      if (areas[triangle] > areas[largest]) largest = triangle;
+      for (let half = 3 * triangle; half < 3 * triangle + 3; half++) {
+        if (twins[half] === NONE || patches.find(triangleOf(twins[half])) !== first) halves.push(half);
+      }
+    }
+    const ends = (half: number) => [sides[half], sides[following(half)]];
+    if (patch.length <= 2 || isSimplePolygon(body.points, halves.map(ends), views[first])) addFacet(largest, halves);
+    else for (const triangle of patch) addFacet(triangle, [3 * triangle, 3 * triangle + 1, 3 * triangle + 2]);
+  }
+  return outline;
+}
+
+/** For each half-edge: the first with the same two ends, and the one that runs back if the two are alone there. */
+function matchHalfEdges(sides: Uint32Array): { firsts: Int32Array; twins: Int32Array } {
+  const mask = 2 ** Math.ceil(Math.log2(sides.length + 2)) * 2 - 1;
+  const table = new Int32Array(mask + 1).fill(NONE);
+  const firsts = new Int32Array(sides.length);
+  const uses = new Int32Array(sides.length);
+  for (let half = 0; half < sides.length; half++) {
+    const low = Math.min(sides[half], sides[following(half)]);
+    const sum = sides[half] + sides[following(half)];
+    let at = ((Math.imul(low, 0x9e3779b1) ^ Math.imul(sum, 0x85ebca6b)) >>> 7) & mask;
+    for (; table[at] !== NONE; at = (at + 1) & mask) {
+      const from = sides[table[at]];
+      const to = sides[following(table[at])];
+      if (Math.min(from, to) === low && from + to === sum) break;
+    }
+    if (table[at] === NONE) table[at] = half;
+    firsts[half] = table[at];
+    uses[table[at]]++;
+  }
+  const twins = new Int32Array(sides.length).fill(NONE);
+  for (let half = 0; half < sides.length; half++) {
+    const first = firsts[half];
+    if (uses[first] !== 2 || sides[first] === sides[half]) continue;
+    twins[first] = half;
+    twins[half] = first;
+  }
+  return { firsts, twins };
+}
+
+/**
+ * A triangle's view is an axis (from 1) along which it has area, negated if it turns clockwise from there; 0 if it has
+ * no area. It is the first such axis, not the best, so that it is the same for all triangles facing one way.
+ */
+function measureTriangles({ points, sides }: Body): { views: Int8Array; areas: Float64Array } {
+  const views = new Int8Array(sides.length / 3);
+  const areas = new Float64Array(views.length);
+  for (let triangle = 0; triangle < views.length; triangle++) {
+    for (let view = 3; view > 0 && views[triangle] === 0; view--) {
+      const area = turnAlong(points, view, sides[3 * triangle], sides[3 * triangle + 1], sides[3 * triangle + 2]);
+      views[triangle] = Math.sign(area) * view;
+      areas[triangle] = Math.abs(area);
+    }
+  }
+  return { views, areas };
+}
+
+function continuesFlat(body: Body, views: Int8Array, half: number, twin: number): boolean {
+  const { points: p, sides, surfaces } = body;
+  const [own, other] = [triangleOf(half), triangleOf(twin)];
+  const firstAdded = views.length - (body.addedSides ?? 0);
+  if (views[own] === 0 || views[own] !== views[other]) return false;
+  if (surfaces?.[own] !== surfaces?.[other] || own < firstAdded !== other < firstAdded) return false;
+  const a = 3 * sides[3 * own];
+  const b = 3 * sides[3 * own + 1];
+  const c = 3 * sides[3 * own + 2];
+  const d = 3 * sides[following(following(twin))];
+  // prettier-ignore
+  return orient3d(p[a], p[a + 1], p[a + 2], p[b], p[b + 1], p[b + 2], p[c], p[c + 1], p[c + 2], p[d], p[d + 1], p[d + 2]) === 0;
+}

@@ -1,0 +1,76 @@
+/** Whether a flat patch of triangles, all facing one way, covers each of its points once. All tests are exact. */
+import { orient2d } from 'robust-predicates';
+
+/** Twice the area of a triangle of grid points, seen along axis `view` (from 1), or from the far side if negative. */
+export function turnAlong(points: Float64Array, view: number, a: number, b: number, c: number): number {
+  const u = Math.abs(view) % 3;
+  const v = (u + 1) % 3;
+  const clockwise = orient2d(
+    points[3 * a + u],
+    points[3 * a + v],
+    points[3 * b + u],
+    points[3 * b + v],
+    points[3 * c + u],
+    points[3 * c + v],
+  );
+  return view > 0 ? -clockwise : clockwise;
+}
+
+/**
+ * `border` holds the patch's directed outer edges. The patch is simple if they form rings that touch neither
+ * themselves nor each other, and only one ring is counter-clockwise: then no winding number can be above one.
+ */
+export function isSimplePolygon(points: Float64Array, border: number[][], view: number): boolean {
+  const next = new Map<number, number>();
+  for (const [from, to] of border) next.set(from, to);
+  return next.size === border.length && !edgesTouch(points, border, view) && countOuterRings(points, next, view) === 1;
+}
+
+function edgesTouch(points: Float64Array, border: number[][], view: number): boolean {
+  const u = Math.abs(view) % 3;
+  const v = (u + 1) % 3;
+  const spans = border.map(([from, to]) => ({
+    from,
+    to,
+    left: Math.min(points[3 * from + u], points[3 * to + u]),
+    right: Math.max(points[3 * from + u], points[3 * to + u]),
+    low: Math.min(points[3 * from + v], points[3 * to + v]),
+    high: Math.max(points[3 * from + v], points[3 * to + v]),
+  }));
+  spans.sort((a, b) => a.left - b.left);
+  const straddles = (edge: (typeof spans)[0], other: (typeof spans)[0]) =>
+    turnAlong(points, view, edge.from, edge.to, other.from) * turnAlong(points, view, edge.from, edge.to, other.to) <=
+    0;
+  for (let i = 0; i < spans.length; i++) {
+    const a = spans[i];
+    for (let j = i + 1; j < spans.length && spans[j].left <= a.right; j++) {
+      const b = spans[j];
+      // If two edges in a row fold onto each other, the end of one is on the other, and a third edge has that end.
+      if (a.to === b.from || b.to === a.from || a.low > b.high || b.low > a.high) continue;
+      if (straddles(a, b) && straddles(b, a)) return true;
+    }
+  }
+  return false;
+}
+
+/** A ring turns the way it does at its lowest corner. Empties `next`. */
+function countOuterRings(points: Float64Array, next: Map<number, number>, view: number): number {
+  const isLower = (a: number, b: number) =>
+    (points[3 * a] - points[3 * b] || points[3 * a + 1] - points[3 * b + 1] || points[3 * a + 2] - points[3 * b + 2]) <
+    0;
+  let outer = 0;
+  for (const start of next.keys()) {
+    const ring: number[] = [];
+    let lowest = 0;
+    for (let point: number | undefined = start; point !== undefined && next.has(point);) {
+      if (isLower(point, ring[lowest] ?? point)) lowest = ring.length;
+      ring.push(point);
+      const following = next.get(point);
+      next.delete(point);
+      point = following;
+    }
+    const before = ring[(lowest + ring.length - 1) % ring.length];
+    if (turnAlong(points, view, before, ring[lowest], ring[(lowest + 1) % ring.length]) >= 0) outer++;
+  }
+  return outer;
+}
