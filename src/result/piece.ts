@@ -28,8 +28,11 @@ export interface Piece {
   sideMarks: Int32Array;
   /** The facets that a side lies in, as places in `facets`. */
   marks: number[][];
-  /** For each facet, its feature (or `TILE`) and one of the sides of that feature's body that it is made of. */
+  /** For each facet, its feature (or `TILE`) and one of the sides of that feature's body that it is made of.
+   * In 2D, segment `k` of the body's `lines` is side `-1 - k`. */
   facets: Int32Array;
+  /** 2D only: the features' lone points, each with one of the parts that touch it. */
+  dots: { feature: number; point: number; part: number }[];
   /** Only with a tile. */
   tile?: TileBorder;
   /** Only with `keepCells`: the cells that lie in features, `dimension + 1` point numbers each, positively oriented. */
