@@ -1,10 +1,11 @@
 /** Polygons, lines and points in plan as a 2D body. Outer rings run counter-clockwise and holes clockwise. */
 import type { Prepared } from './body.ts';
 import type { Ring, Shape } from './feature.ts';
+import { Chain } from './mesh/chain.ts';
 import { firstEqualPoints, usedPoints } from './mesh/equal-points.ts';
 import { View, withoutRepeats } from './mesh/rings.ts';
 import type { Log } from './repair/log.ts';
-import { Chain } from './mesh/chain.ts';
+import { withoutStrayHoles } from './repair/stray-holes.ts';
 
 export function prepareFlat(shape: Shape & { kind: 'flat' }, given: Float64Array, log: Log): Prepared {
   const plan = given.map((value, i) => (i % 3 === 2 ? 0 : value));
@@ -15,12 +16,15 @@ export function prepareFlat(shape: Shape & { kind: 'flat' }, given: Float64Array
   const sides: number[] = [];
   for (const polygon of shape.polygons) {
     const rings = polygon.map((ring) => withoutRepeats(merged(ring)));
-    for (const [place, ring] of rings.entries()) {
-      if (!enclosesArea(view, ring)) {
-        log.note('flatRing', polygon[place].slice(0, 1));
-        if (place === 0) break;
-        continue;
-      }
+    const flat = rings.filter((ring) => !enclosesArea(view, ring));
+    for (const ring of flat) log.note('flatRing', plan, polygon[rings.indexOf(ring)]);
+    if (rings.length === 0 || flat[0] === rings[0]) continue;
+    const kept = withoutStrayHoles(
+      plan,
+      rings.filter((ring) => !flat.includes(ring)),
+      log,
+    );
+    for (const [place, ring] of kept.entries()) {
       if (view.area(ring) < 0 === (place === 0)) ring.reverse();
       ring.forEach((point, i) => sides.push(point, ring[(i + 1) % ring.length]));
     }
@@ -35,7 +39,7 @@ export function prepareFlat(shape: Shape & { kind: 'flat' }, given: Float64Array
   }
 
   if (sides.length + lines.length + dots.size === 0) {
-    return log.skipped(shape.polygons.length > 0 ? 'The polygon has no area.' : 'It has no geometry.');
+    return log.skipped(shape.polygons.length > 0 ? 'The polygon has no area.' : 'It has no geometry.', plan);
   }
   const { points, lists } = usedPoints(plan, sides, lines, [...dots]);
   return log.prepared({

@@ -36,9 +36,9 @@ export class Edges {
     }
   }
 
-  /** Whether every edge is used equally often in each direction. */
-  get closed(): boolean {
-    return this.firsts.every((first) => this.excess[first] === 0);
+  /** The edges that are not used equally often in each direction. */
+  open(): number[] {
+    return this.firsts.filter((first) => this.excess[first] !== 0);
   }
 
   /** Whether exactly two sides lie along the edge. */

@@ -2,7 +2,7 @@
  * Triangles over a feature's grid points, while they are checked and repaired. Corner `c` belongs to triangle
  * `c / 3`, and also names the side that runs from it to the next corner. No triangle has a point twice.
  */
-import { normalOf, pointAt, type Vec3 } from '../../geometry/vector.ts';
+import { length, normalOf, pointAt, subtract, type Vec3 } from '../../geometry/vector.ts';
 
 export interface Mesh {
   points: Float64Array;
@@ -17,6 +17,16 @@ export const ADDED = -1;
 export const triangleOf = (corner: number): number => (corner / 3) | 0;
 export const nextCorner = (corner: number): number => (corner % 3 === 2 ? corner - 2 : corner + 1);
 export const previousCorner = (corner: number): number => (corner % 3 === 0 ? corner + 2 : corner - 1);
+
+export const endsOf = ({ corners }: Mesh, side: number): [from: number, to: number] => [
+  corners[side],
+  corners[nextCorner(side)],
+];
+
+export function sideLength(mesh: Mesh, side: number): number {
+  const [from, to] = endsOf(mesh, side);
+  return length(subtract(pointAt(mesh.points, to), pointAt(mesh.points, from)));
+}
 
 export const emptyMesh = (points: Float64Array): Mesh => ({ points, corners: [], faces: [] });
 
@@ -42,10 +52,25 @@ export function partOf(mesh: Mesh, triangles: Iterable<number>): Mesh {
   return part;
 }
 
-/** The meshes must share their points. */
+export const allTriangles = (mesh: Mesh): number[] => mesh.faces.map((_, triangle) => triangle);
+
+export function without(mesh: Mesh, triangles: number[]): Mesh {
+  if (triangles.length === 0) return mesh;
+  const dropped = new Set(triangles);
+  return partOf(
+    mesh,
+    allTriangles(mesh).filter((triangle) => !dropped.has(triangle)),
+  );
+}
+
+export const pointsOf = (mesh: Mesh, triangles: number[]): number[] => [
+  ...new Set(triangles.flatMap((triangle) => cornersOf(mesh, triangle))),
+];
+
+/** The meshes must number their points alike. Some may have more of them. */
 export function joinMeshes(meshes: Mesh[]): Mesh {
   if (meshes.length === 1) return meshes[0];
-  const [{ points }] = meshes;
+  const { points } = meshes.reduce((a, b) => (b.points.length > a.points.length ? b : a));
   return { points, corners: meshes.flatMap((mesh) => mesh.corners), faces: meshes.flatMap((mesh) => mesh.faces) };
 }
 
@@ -60,6 +85,10 @@ export function turnOver({ corners }: Mesh, triangles: Iterable<number>): void {
 export function normalAt(mesh: Mesh, triangle: number): Vec3 {
   const [a, b, c] = cornersOf(mesh, triangle);
   return normalOf(pointAt(mesh.points, a), pointAt(mesh.points, b), pointAt(mesh.points, c));
+}
+
+export function areaOf(mesh: Mesh, triangles: number[]): number {
+  return triangles.reduce((sum, triangle) => sum + length(normalAt(mesh, triangle)) / 2, 0);
 }
 
 export function centreOf(points: ArrayLike<number>, members: number[]): Vec3 {

@@ -13,9 +13,20 @@ export function ringNormal(points: ArrayLike<number>, ring: Ring): Vec3 {
   return sum;
 }
 
+export const sidesOf = (ring: Ring): [from: number, to: number][] =>
+  ring.map((point, i) => [point, ring[(i + 1) % ring.length]]);
+
 /** The ring without the points that repeat the one before them. */
 export function withoutRepeats(ring: Ring): Ring {
   return ring.filter((point, i) => point !== ring[(i + 1) % ring.length]);
+}
+
+/** Whether two rings pass the same points in the same or the opposite order. */
+export function isSameRing(a: Ring, b: Ring): boolean {
+  const count = a.length;
+  const start = b.indexOf(a[0]);
+  if (b.length !== count || start < 0) return false;
+  return [1, count - 1].some((step) => a.every((point, i) => point === b[(start + i * step) % count]));
 }
 
 /** Orders points by x, then y, then z. */
@@ -65,6 +76,25 @@ export class View {
     return this.turn(a, b, point) === 0;
   }
 
+  /** Whether the segments a–b and c–d cross at a point inside both. */
+  cross(a: number, b: number, c: number, d: number): boolean {
+    return (
+      Math.sign(this.turn(a, b, c)) * Math.sign(this.turn(a, b, d)) < 0 &&
+      Math.sign(this.turn(c, d, a)) * Math.sign(this.turn(c, d, b)) < 0
+    );
+  }
+
+  /** Whether `point` is in the closed triangle. One without area holds nothing. */
+  holds(a: number, b: number, c: number, point: number): boolean {
+    const way = Math.sign(this.turn(a, b, c));
+    return (
+      way !== 0 &&
+      way * this.turn(a, b, point) >= 0 &&
+      way * this.turn(b, c, point) >= 0 &&
+      way * this.turn(c, a, point) >= 0
+    );
+  }
+
   /** How often the ring winds around the point; undefined if the point is on it. */
   winding(ring: Ring, point: number): number | undefined {
     const y = this.y(point);
@@ -78,4 +108,15 @@ export class View {
     }
     return winding;
   }
+}
+
+/** Whether `inner` has a point inside `outer` and none outside. Only its vertices are tried. */
+export function liesIn(view: View, inner: Ring, outer: Ring): boolean {
+  let inside = false;
+  for (const point of inner) {
+    const winding = view.winding(outer, point);
+    if (winding === 0) return false;
+    inside ||= winding !== undefined;
+  }
+  return inside;
 }

@@ -1,8 +1,9 @@
 /** What repair did to one feature. Each kind of change becomes one issue, with its count and its first place. */
 import { type Grid, toWorld } from '../../geometry/grid.ts';
+import { pointAt, type Vec3 } from '../../geometry/vector.ts';
 import type { Body, Prepared } from '../body.ts';
 import type { Issue } from '../feature.ts';
-import { centreOf } from '../mesh/mesh.ts';
+import { centreOf, cornersOf, type Mesh } from '../mesh/mesh.ts';
 
 interface Wording {
   code?: number;
@@ -28,6 +29,7 @@ const CHANGES = {
     one: 'Dropped a face with fewer than three distinct points.',
     many: 'Dropped # faces with fewer than three distinct points.',
   },
+  flatFace: { code: 104, one: 'Dropped a face with no area.', many: 'Dropped # faces with no area.' },
   weld: { code: 302, one: 'Welded a vertex to one close by.', many: 'Welded # vertices to ones close by.' },
   junction: { code: 302, one: 'Closed a T-junction.', many: 'Closed # T-junctions.' },
   duplicate: { code: 303, one: 'Dropped a duplicate face.', many: 'Dropped # duplicate faces.' },
@@ -48,6 +50,7 @@ const CHANGES = {
     one: 'Dropped a shell that encloses no volume.',
     many: 'Dropped # shells that enclose no volume.',
   },
+  repeatedCavity: { code: 402, one: 'Dropped a duplicate cavity.', many: 'Dropped # duplicate cavities.' },
   strayCavity: {
     code: 403,
     one: 'Dropped a cavity that lies outside its solid.',
@@ -55,43 +58,43 @@ const CHANGES = {
   },
 } satisfies Record<string, Wording>;
 
-export type Change = keyof typeof CHANGES;
+type Change = keyof typeof CHANGES;
 
 export class Log {
-  private readonly points: Float64Array;
   private readonly grid: Grid;
-  private readonly changes = new Map<Change, { count: number; around: number[] }>();
+  private readonly changes = new Map<Change, { count: number; at: Vec3 }>();
 
-  constructor(points: Float64Array, grid: Grid) {
-    this.points = points;
+  constructor(grid: Grid) {
     this.grid = grid;
   }
 
-  /** @param around point numbers whose centre is the place of the change */
-  note(change: Change, around: number[]): void {
+  /** @param around the numbers of points whose centre is the place of the change */
+  note(change: Change, points: Float64Array, around: number[]): void {
     const known = this.changes.get(change);
     if (known) known.count++;
-    else this.changes.set(change, { count: 1, around });
+    else this.changes.set(change, { count: 1, at: centreOf(points, around) });
+  }
+
+  /** Counts the file's faces, not their triangles. */
+  noteFaces(change: Change, mesh: Mesh, triangles: number[]): void {
+    const onePerFace = new Map(triangles.map((triangle) => [mesh.faces[triangle], triangle]));
+    for (const triangle of onePerFace.values()) this.note(change, mesh.points, cornersOf(mesh, triangle));
   }
 
   prepared(body: Body): Prepared {
-    const issues = [...this.changes].map(([change, { count, around }]) => {
+    const issues = [...this.changes].map(([change, { count, at }]) => {
       const { code, one, many }: Wording = CHANGES[change];
-      return this.issue(count === 1 ? one : many.replace('#', String(count)), code, around);
+      return this.issue(count === 1 ? one : many.replace('#', String(count)), at, code);
     });
     return { status: issues.length > 0 ? 'repaired' : 'ok', issues, body };
   }
 
-  /** Changes made on the way are forgotten: only the reason is reported. */
-  skipped(reason: string, code?: number): Prepared {
-    return { status: 'skipped', issues: [this.issue(reason, code, this.points.length > 0 ? [0] : [])] };
+  /** Changes made on the way are forgotten: only the reason is reported, at the first of the points. */
+  skipped(reason: string, points: Float64Array, code?: number): Prepared {
+    return { status: 'skipped', issues: [this.issue(reason, pointAt(points, 0), code)] };
   }
 
-  private issue(message: string, code: number | undefined, around: number[]): Issue {
-    return {
-      ...(code && { code }),
-      message,
-      ...(around.length > 0 && { at: toWorld(this.grid, centreOf(this.points, around)) }),
-    };
+  private issue(message: string, at: Vec3, code: number | undefined): Issue {
+    return { ...(code && { code }), message, ...(at.every(Number.isFinite) && { at: toWorld(this.grid, at) }) };
   }
 }

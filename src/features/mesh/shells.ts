@@ -1,0 +1,45 @@
+/** Splits a mesh into the groups of triangles that belong together. */
+import { DisjointSets } from '../../geometry/disjoint-sets.ts';
+import type { Edges } from './edges.ts';
+import { allTriangles, type Mesh, triangleOf } from './mesh.ts';
+
+/** Triangles that hang together by the edges that `joins` accepts. */
+export function joinedBy(mesh: Mesh, edges: Edges, joins: (first: number) => boolean): DisjointSets {
+  const groups = new DisjointSets(mesh.faces.length);
+  for (const first of edges.firsts) {
+    if (!joins(first)) continue;
+    for (let side = edges.next[first]; side !== first; side = edges.next[side]) {
+      groups.join(triangleOf(first), triangleOf(side));
+    }
+  }
+  return groups;
+}
+
+/** Groups that share no edge with each other. */
+export const piecesOf = (mesh: Mesh, edges: Edges): number[][] => joinedBy(mesh, edges, () => true).sets();
+
+/**
+ * The closed shells of a mesh, and the triangles that are in none. Two shells that meet along an edge are told apart
+ * where each is closed by itself.
+ */
+export function shellsOf(mesh: Mesh, edges: Edges): { closed: number[][]; open: number[] } {
+  const isPlain = (first: number) => edges.excess[first] === 0 && edges.isPair(first);
+  const groups = joinedBy(mesh, edges, isPlain);
+  const others = edges.firsts.filter((first) => !isPlain(first));
+  if (others.length === 0 && mesh.faces.every((_, triangle) => groups.find(triangle) === 0)) {
+    return { closed: mesh.faces.length > 0 ? [allTriangles(mesh)] : [], open: [] };
+  }
+
+  const unmatched = others.map((first) => {
+    const excess = new Map<number, number>();
+    for (const side of edges.sidesAlong(first)) {
+      const group = groups.find(triangleOf(side));
+      excess.set(group, (excess.get(group) ?? 0) + (mesh.corners[side] === mesh.corners[first] ? 1 : -1));
+    }
+    return [...excess.keys()].filter((group) => excess.get(group) !== 0);
+  });
+  for (const along of unmatched) for (const group of along) groups.join(along[0], group);
+  const open = new Set(others.flatMap((first, i) => (edges.excess[first] === 0 ? [] : groups.find(unmatched[i][0]))));
+  const sets = groups.sets();
+  return { closed: sets.filter((set) => !open.has(set[0])), open: sets.filter((set) => open.has(set[0])).flat() };
+}

@@ -1,0 +1,76 @@
+/** What closed triangles enclose: their volume, and their winding number around a point. All signs are exact. */
+import { orient3d } from 'robust-predicates';
+import { mainAxis } from '../../geometry/vector.ts';
+import { cornersOf, type Mesh, normalAt } from './mesh.ts';
+import { View } from './rings.ts';
+
+/** Positive if `d` is on the side that sees `a`, `b`, `c` counter-clockwise. */
+export function sideOf(p: ArrayLike<number>, a: number, b: number, c: number, d: number): number {
+  const [i, j, k, l] = [3 * a, 3 * b, 3 * c, 3 * d];
+  // prettier-ignore
+  return -orient3d(p[i], p[i + 1], p[i + 2], p[j], p[j + 1], p[j + 2], p[k], p[k + 1], p[k + 2], p[l], p[l + 1], p[l + 2]);
+}
+
+/** Negative if the triangles point inward. The points must be integers. */
+export function signedVolume(mesh: Mesh, triangles: number[]): number {
+  const { points, corners } = mesh;
+  const apex = 3 * corners[3 * triangles[0]];
+  const [x, y, z] = [points[apex], points[apex + 1], points[apex + 2]];
+  let sum = 0;
+  let bound = 0;
+  for (const triangle of triangles) {
+    const a = 3 * corners[3 * triangle];
+    const b = 3 * corners[3 * triangle + 1];
+    const c = 3 * corners[3 * triangle + 2];
+    const ux = points[b] - points[a];
+    const uy = points[b + 1] - points[a + 1];
+    const uz = points[b + 2] - points[a + 2];
+    const vx = points[c] - points[a];
+    const vy = points[c + 1] - points[a + 1];
+    const vz = points[c + 2] - points[a + 2];
+    const wx = points[a] - x;
+    const wy = points[a + 1] - y;
+    const wz = points[a + 2] - z;
+    sum += wx * (uy * vz - uz * vy) + wy * (uz * vx - ux * vz) + wz * (ux * vy - uy * vx);
+    bound += taxicab(ux, uy, uz) * taxicab(vx, vy, vz) * taxicab(wx, wy, wz);
+  }
+  const sure = Math.abs(sum) > bound * (triangles.length + 8) * Number.EPSILON;
+  return (sure ? sum : Number(exactSum(mesh, triangles))) / 6;
+}
+
+const taxicab = (x: number, y: number, z: number) => Math.abs(x) + Math.abs(y) + Math.abs(z);
+
+function exactSum(mesh: Mesh, triangles: number[]): bigint {
+  let sum = 0n;
+  for (const triangle of triangles) {
+    const [a, b, c] = cornersOf(mesh, triangle).map((point) =>
+      Array.from(mesh.points.subarray(3 * point, 3 * point + 3), (value) => BigInt(value)),
+    );
+    sum += a[0] * (b[1] * c[2] - b[2] * c[1]) + a[1] * (b[2] * c[0] - b[0] * c[2]) + a[2] * (b[0] * c[1] - b[1] * c[0]);
+  }
+  return sum;
+}
+
+export function hasNoArea(points: ArrayLike<number>, a: number, b: number, c: number): boolean {
+  return [0, 1, 2].every((axis) => new View(points, axis).turn(a, b, c) === 0);
+}
+
+/** How often the closed triangles wind around one of the mesh's points; undefined if it is on them. */
+export function windingAround(mesh: Mesh, triangles: number[], point: number): number | undefined {
+  const { points } = mesh;
+  const plan = new View(points, 2);
+  // A ray goes up from the point, moved aside by less than any distance so that it meets no edge.
+  const passes = (a: number, b: number) =>
+    Math.sign(plan.turn(a, b, point) || plan.y(a) - plan.y(b) || plan.x(b) - plan.x(a));
+  let winding = 0;
+  for (const triangle of triangles) {
+    const [a, b, c] = cornersOf(mesh, triangle);
+    const side = Math.sign(sideOf(points, a, b, c, point));
+    if (side === 0) {
+      if (new View(points, mainAxis(normalAt(mesh, triangle))).holds(a, b, c, point)) return undefined;
+    } else if (passes(a, b) === -side && passes(b, c) === -side && passes(c, a) === -side) {
+      winding -= side;
+    }
+  }
+  return winding;
+}

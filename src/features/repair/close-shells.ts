@@ -1,0 +1,95 @@
+/** The order of repair. Shells that are closed already pass through untouched; only the rest is worked on. */
+import { dot, pointAt, subtract } from '../../geometry/vector.ts';
+import { Edges } from '../mesh/edges.ts';
+import { allTriangles, areaOf, centreOf, endsOf, type Mesh, normalAt, partOf, turnOver } from '../mesh/mesh.ts';
+import { piecesOf, shellsOf } from '../mesh/shells.ts';
+import { signedVolume } from '../mesh/volume.ts';
+import { closeHoles } from './close-holes.ts';
+import type { Context } from './context.ts';
+import { dropDuplicates, dropFacesWithoutArea, dropFins } from './drop-faces.ts';
+import { lowestOf } from './floors.ts';
+import { orientFaces } from './orient-faces.ts';
+import type { ClosedShell } from './orient-shells.ts';
+import { dropSheets } from './sheets.ts';
+import { stitch } from './stitch.ts';
+
+/** How many tolerances wide a crack may be if it parts the mesh in pieces. */
+const WIDE_CRACK = 10;
+
+/** The shells that the triangles form or can be made to form. The mesh may gain points. */
+export function closeShells(mesh: Mesh, context: Context): ClosedShell[] {
+  const { tolerance, claim, log } = context;
+  const valid = separate(mesh);
+  if (valid.rest.faces.length === 0) return valid.shells;
+
+  let open = stitch(dropFacesWithoutArea(valid.rest, log), tolerance, log);
+  if (piecesOf(open, new Edges(open)).length > 1) open = stitch(open, WIDE_CRACK * tolerance, log);
+  // Cracks can be all that was wrong, even where faces coincide.
+  const stitched = separate(open);
+  open = dropDuplicates(stitched.rest, log);
+  orientFaces(open, log);
+  open = dropFins(open, log);
+  orientFaces(open, log);
+  const mended = separate(open, true);
+  const shells = [...valid.shells, ...stitched.shells, ...mended.shells];
+
+  if (claim === 'surface') {
+    log.noteFaces('loose', mended.rest, allTriangles(mended.rest));
+    return shells;
+  }
+  open = dropSheets(mended.rest, context, shells.length === 0);
+  if (open.faces.length === 0) return shells;
+  if (pointsInward(open)) {
+    turnOver(open, allTriangles(open));
+    log.note('turnedShell', open.points, open.corners);
+  }
+  closeHoles(open, context);
+  mesh.points = open.points;
+  for (const shell of separate(open, true).shells) {
+    const thickness = (2 * Math.abs(shell.volume)) / areaOf(shell.mesh, allTriangles(shell.mesh));
+    if (thickness > tolerance / 2) shells.push(shell);
+    else log.note('emptyShell', open.points, shell.mesh.corners);
+  }
+  return shells;
+}
+
+/**
+ * A closed shell with no signed volume is left in the rest, to be looked at: it is flat, or has each face both ways.
+ *
+ * @param final take such a shell too, unless it is flat: the lobes of one that crosses itself can cancel
+ */
+function separate(mesh: Mesh, final = false): { shells: ClosedShell[]; rest: Mesh } {
+  const { closed, open } = shellsOf(mesh, new Edges(mesh));
+  const shells: ClosedShell[] = [];
+  const rest = [open];
+  for (const triangles of closed) {
+    const volume = signedVolume(mesh, triangles);
+    if (volume === 0 && (!final || isFlat(mesh, triangles))) rest.push(triangles);
+    else shells.push({ mesh: triangles.length === mesh.faces.length ? mesh : partOf(mesh, triangles), volume });
+  }
+  return { shells, rest: partOf(mesh, rest.flat()) };
+}
+
+/** Whether every triangle is in one plane with the first corner. */
+function isFlat(mesh: Mesh, triangles: number[]): boolean {
+  return triangles.every((triangle) => signedVolume(mesh, [triangles[0], triangle]) === 0);
+}
+
+/** Whether the open mesh has a negative volume, both under its roofs and as a cone from the middle of its rim. */
+function pointsInward(mesh: Mesh): boolean {
+  const { points, corners } = mesh;
+  const apex = centreOf(
+    points,
+    new Edges(mesh).open().flatMap((edge) => endsOf(mesh, edge)),
+  );
+  const base = lowestOf(points, corners);
+  let cone = 0;
+  let underRoofs = 0;
+  for (const triangle of allTriangles(mesh)) {
+    const normal = normalAt(mesh, triangle);
+    const corner = pointAt(points, corners[3 * triangle]);
+    cone += dot(normal, subtract(corner, apex));
+    underRoofs += normal[2] * (centreOf(points, corners.slice(3 * triangle, 3 * triangle + 3))[2] - base);
+  }
+  return cone < 0 && underRoofs < 0;
+}

@@ -1,0 +1,36 @@
+/** What repair knows about a feature besides its triangles. */
+import { boxOf, extentOf } from '../../geometry/box.ts';
+import type { Grid } from '../../geometry/grid.ts';
+import type { Face, Shape } from '../feature.ts';
+import type { Log } from './log.ts';
+
+/** What the file says the faces are. */
+type Claim = 'solid' | 'building' | 'surface' | 'unknown';
+
+export interface Context {
+  /** The widest crack that is stitched at the first try, in grid steps. */
+  tolerance: number;
+  claim: Claim;
+  log: Log;
+}
+
+const BUILDING = /^\+?Building(Part|Room|Unit|Storey)?$/;
+const SURFACE =
+  /^(Road|Railway|Track|Square|TransportSquare|Waterway|(Auxiliary)?TrafficArea|LandUse|PlantCover|WaterBody|TINRelief|ReliefFeature)$/;
+
+export function claimOf(shape: Shape, faces: Face[], type = ''): Claim {
+  if (shape.kind === 'solids') return 'solid';
+  if (SURFACE.test(type)) return 'surface';
+  const names = new Set(faces.map((face) => face.surface));
+  if (names.size === 1 && names.has('RoofSurface')) return 'surface';
+  return BUILDING.test(type) || names.has('RoofSurface') ? 'building' : 'unknown';
+}
+
+/**
+ * 2 mm, which covers neighbours on a millimetre grid. It is less for a small feature, and more for one so large that
+ * single-precision coordinates would be coarser.
+ */
+export function toleranceOf(points: Float64Array, grid: Grid): number {
+  const extent = extentOf(boxOf(points));
+  return Math.min(Math.max(0.002 / grid.step, 1e-6 * extent), 2e-3 * extent);
+}

@@ -1,0 +1,63 @@
+/** Drops the faces that keep a shell from closing: duplicates, faces without area, fins and inner partitions. */
+import { Edges } from '../mesh/edges.ts';
+import { allTriangles, areaOf, cornersOf, type Mesh, partOf, triangleOf, without } from '../mesh/mesh.ts';
+import { joinedBy } from '../mesh/shells.ts';
+import { hasNoArea } from '../mesh/volume.ts';
+import type { Log } from './log.ts';
+import { isSheet } from './sheets.ts';
+
+/** The first of each is kept, whichever way the others point. */
+export function dropDuplicates(mesh: Mesh, log: Log): Mesh {
+  const seen = new Set<string>();
+  const duplicates = allTriangles(mesh).filter((triangle) => {
+    const key = String(cornersOf(mesh, triangle).sort((a, b) => a - b));
+    return seen.has(key) || !seen.add(key);
+  });
+  log.noteFaces('duplicate', mesh, duplicates);
+  return without(mesh, duplicates);
+}
+
+/** One that joins its neighbours on all three sides does no harm, and stays. */
+export function dropFacesWithoutArea(mesh: Mesh, log: Log): Mesh {
+  const edges = new Edges(mesh);
+  const onRim = new Set(edges.open().flatMap((edge) => edges.sidesAlong(edge).map(triangleOf)));
+  const flat = [...onRim].filter((triangle) => hasNoArea(mesh.points, ...cornersOf(mesh, triangle)));
+  log.noteFaces('flatFace', mesh, flat);
+  return without(mesh, flat);
+}
+
+/**
+ * A closed shell has an even number of faces along every edge. A sheet is dropped if it hangs on to others, and is the
+ * odd one out wherever it does. Sheets with a free edge go first, then the smallest.
+ */
+export function dropFins(mesh: Mesh, log: Log): Mesh {
+  const edges = new Edges(mesh);
+  const patches = joinedBy(mesh, edges, (edge) => edges.isPair(edge));
+  const uses = new Map<number, number>();
+  const borders = new Map(patches.sets().map((triangles) => [triangles[0], { triangles, along: [] as number[] }]));
+  for (const edge of edges.firsts) {
+    if (edges.isPair(edge)) continue;
+    const sides = edges.sidesAlong(edge);
+    uses.set(edge, sides.length);
+    for (const side of sides) borders.get(patches.find(triangleOf(side)))?.along.push(edge);
+  }
+  const usesOf = (edge: number) => uses.get(edge) ?? 0;
+  const isOddOneOut = (along: number[]) =>
+    along.every((edge) => usesOf(edge) % 2 === 1) && along.some((edge) => usesOf(edge) > 1);
+
+  const candidates = [...borders.values()]
+    .filter(({ triangles, along }) => isOddOneOut(along) && isSheet(partOf(mesh, triangles)))
+    .map((patch) => ({
+      ...patch,
+      area: areaOf(mesh, patch.triangles),
+      free: patch.along.some((edge) => usesOf(edge) === 1),
+    }))
+    .sort((a, b) => Number(b.free) - Number(a.free) || a.area - b.area);
+  const fins = candidates.flatMap(({ triangles, along }) => {
+    if (!isOddOneOut(along)) return [];
+    for (const edge of along) uses.set(edge, usesOf(edge) - 1);
+    return triangles;
+  });
+  log.noteFaces('loose', mesh, fins);
+  return without(mesh, fins);
+}

@@ -1,0 +1,88 @@
+/** Turns closed shells so that solids count up and cavities count down. */
+import { type Box } from '../../geometry/box.ts';
+import { BoxIndex, boxOfPoints } from '../mesh/box-index.ts';
+import { allTriangles, type Mesh, pointsOf, turnOver } from '../mesh/mesh.ts';
+import { windingAround } from '../mesh/volume.ts';
+import type { Log } from './log.ts';
+
+export interface ClosedShell {
+  mesh: Mesh;
+  /** Negative if it points inward. */
+  volume: number;
+}
+
+/** How many of a shell's points are tried against another shell. */
+const SAMPLES = 24;
+
+/** Where the sampled points of `inner` are. Those on `outer` itself have no say, unless all are. */
+function placeOf(inner: Mesh, outer: Mesh): 'inside' | 'outside' | 'across' | 'on' {
+  const points = pointsOf(inner, allTriangles(inner));
+  const stride = Math.ceil(points.length / SAMPLES);
+  const triangles = allTriangles(outer);
+  const windings = points
+    .filter((_, i) => i % stride === 0)
+    .map((point) => windingAround({ ...outer, points: longest(inner, outer) }, triangles, point))
+    .filter((winding) => winding !== undefined);
+  if (windings.length === 0) return 'on';
+  if (!windings.includes(0)) return 'inside';
+  return windings.some((winding) => winding !== 0) ? 'across' : 'outside';
+}
+
+const longest = (a: Mesh, b: Mesh) => (a.points.length > b.points.length ? a.points : b.points);
+const boxOfShell = ({ mesh }: ClosedShell) => boxOfPoints(mesh.points, mesh.corners);
+const holds = (outer: Box, inner: Box) =>
+  [0, 1, 2].every((axis) => outer.min[axis] <= inner.min[axis] && inner.max[axis] <= outer.max[axis]);
+
+function turn(shell: ClosedShell, log: Log): void {
+  turnOver(shell.mesh, allTriangles(shell.mesh));
+  shell.volume = -shell.volume;
+  log.note('turnedShell', shell.mesh.points, shell.mesh.corners);
+}
+
+/** For each shell, largest first, the smallest one that it lies in. */
+function nesting(shells: ClosedShell[]): Map<ClosedShell, ClosedShell | undefined> {
+  const bySize = shells.toSorted((a, b) => Math.abs(b.volume) - Math.abs(a.volume));
+  const boxes = bySize.map(boxOfShell);
+  const index = new BoxIndex(boxes);
+  return new Map(
+    bySize.map((shell, place) => {
+      const parent = index
+        .meeting(boxes[place])
+        .filter((other) => Math.abs(bySize[other].volume) > Math.abs(shell.volume) && holds(boxes[other], boxes[place]))
+        .sort((a, b) => b - a)
+        .find((other) => ['inside', 'on'].includes(placeOf(shell.mesh, bySize[other].mesh)));
+      return [shell, parent === undefined ? undefined : bySize[parent]];
+    }),
+  );
+}
+
+/** Of shells that the file gives no role, one that points inward is a cavity if it lies in a solid. Otherwise it is turned. */
+export function orientShells(shells: ClosedShell[], log: Log): void {
+  if (shells.every((shell) => shell.volume >= 0)) return;
+  const turned = new Set<ClosedShell>();
+  for (const [shell, parent] of nesting(shells)) {
+    const inSolid = parent !== undefined && parent.volume > 0;
+    if (inSolid ? !turned.has(parent) : shell.volume >= 0) continue;
+    turn(shell, log);
+    turned.add(shell);
+  }
+}
+
+/** The declared inner shells of a solid that can be used, pointing inward. One within another is an island. */
+export function orientCavities(cavities: ClosedShell[], outer: ClosedShell[], log: Log): ClosedShell[] {
+  const kept: ClosedShell[] = [];
+  for (const cavity of cavities) {
+    const { mesh } = cavity;
+    const repeats = (other: ClosedShell) =>
+      Math.abs(other.volume) === Math.abs(cavity.volume) && placeOf(mesh, other.mesh) === 'on';
+    if (outer.some(repeats) || kept.some(repeats)) log.note('repeatedCavity', mesh.points, mesh.corners);
+    else if (outer.every((shell) => placeOf(mesh, shell.mesh) === 'outside'))
+      log.note('strayCavity', mesh.points, mesh.corners);
+    else kept.push(cavity);
+  }
+  for (const [shell, parent] of nesting(kept)) {
+    const isIsland = parent !== undefined && parent.volume < 0;
+    if (shell.volume > 0 !== isIsland) turn(shell, log);
+  }
+  return kept;
+}

@@ -1,0 +1,77 @@
+/** Tells a surface that was never a solid from a solid with faces missing. */
+import { add, dot, length, scale } from '../../geometry/vector.ts';
+import { Edges } from '../mesh/edges.ts';
+import { allTriangles, areaOf, type Mesh, normalAt, partOf, sideLength, triangleOf, without } from '../mesh/mesh.ts';
+import { piecesOf } from '../mesh/shells.ts';
+import type { Context } from './context.ts';
+import { distanceFromPlane, isSquareTo, Rim, UP } from './rim.ts';
+
+/** The sum of the triangles' areas as vectors. It is zero for a closed shell. */
+function facingOf(mesh: Mesh, triangles: number[]) {
+  return scale(triangles.map((triangle) => normalAt(mesh, triangle)).reduce(add, [0, 0, 0]), 0.5);
+}
+
+/** The share of the area that is in upright walls. */
+export function wallShare(mesh: Mesh): number {
+  const all = allTriangles(mesh);
+  const walls = all.filter((triangle) => isSquareTo(normalAt(mesh, triangle), UP));
+  return areaOf(mesh, walls) / areaOf(mesh, all);
+}
+
+/**
+ * A sheet mostly faces one way, and still does along its rim. A wide, low building without a floor faces one way too,
+ * but its rim is the foot of walls.
+ */
+export function isSheet(mesh: Mesh): boolean {
+  const all = allTriangles(mesh);
+  const facing = facingOf(mesh, all);
+  if (length(facing) <= 0.6 * areaOf(mesh, all)) return false;
+  let walled = 0;
+  let whole = 0;
+  for (const side of new Edges(mesh).open()) {
+    const normal = normalAt(mesh, triangleOf(side));
+    whole += sideLength(mesh, side);
+    if (dot(normal, facing) < 0 || isSquareTo(normal, facing)) walled += sideLength(mesh, side);
+  }
+  return walled < 0.6 * whole;
+}
+
+/** Walls alone, which do not go all the way round. */
+function isFence(mesh: Mesh): boolean {
+  const all = allTriangles(mesh);
+  return wallShare(mesh) > 0.999 && length(facingOf(mesh, all)) > 0.01 * areaOf(mesh, all);
+}
+
+/** One height over every place, with a rim that no plane closes: a steep roof or rough terrain. */
+function isCover(mesh: Mesh, tolerance: number): boolean {
+  const normals = allTriangles(mesh).map((triangle) => normalAt(mesh, triangle));
+  return (
+    normals.every((normal) => !isSquareTo(normal, UP) && normal[2] > 0 === normals[0][2] > 0) &&
+    new Rim(mesh).rings.some((ring) => distanceFromPlane(mesh.points, ring) > tolerance)
+  );
+}
+
+/**
+ * Drops the pieces of an open mesh that are mere surfaces. Where that is all of them, they stay if the file says that
+ * they bound a solid, or that they are a building and they are more than a roof or a wall.
+ */
+export function dropSheets(mesh: Mesh, { tolerance, claim, log }: Context, alone: boolean): Mesh {
+  const sheets = piecesOf(mesh, new Edges(mesh))
+    .filter((triangles) => {
+      const piece = partOf(mesh, triangles);
+      return isSheet(piece) || isFence(piece) || isCover(piece, tolerance);
+    })
+    .flat();
+  if (alone && sheets.length === mesh.faces.length) {
+    if (claim === 'solid' || (claim === 'building' && isMoreThanRoofOrWall(mesh))) return mesh;
+  }
+  log.noteFaces('loose', mesh, sheets);
+  return without(mesh, sheets);
+}
+
+function isMoreThanRoofOrWall(mesh: Mesh): boolean {
+  const walls = wallShare(mesh);
+  if (walls > 0) return walls < 0.999;
+  const ways = allTriangles(mesh).map((triangle) => Math.sign(normalAt(mesh, triangle)[2]));
+  return ways.includes(1) && ways.includes(-1);
+}

@@ -1,0 +1,106 @@
+/** Closes cracks: welds near-duplicate vertices and splits edges at T-junctions. Only points on open edges take part. */
+import { dot, length, pointAt, scale, subtract } from '../../geometry/vector.ts';
+import { BoxIndex, boxOfPoints } from '../mesh/box-index.ts';
+import { Edges } from '../mesh/edges.ts';
+import { addTriangle, allTriangles, cornersOf, emptyMesh, endsOf, type Mesh, triangleOf } from '../mesh/mesh.ts';
+import type { Log } from './log.ts';
+
+export const stitch = (mesh: Mesh, tolerance: number, log: Log): Mesh =>
+  closeJunctions(weld(mesh, tolerance, log), tolerance, log);
+
+function rimOf(mesh: Mesh, edges: Edges): { rim: number[]; index: BoxIndex } {
+  const rim = [...new Set(edges.open().flatMap((edge) => endsOf(mesh, edge)))];
+  return { rim, index: new BoxIndex(rim.map((point) => boxOfPoints(mesh.points, [point]))) };
+}
+
+/** A point moves to one that more triangles use, never by more than the tolerance, and never along an edge. */
+function weld(mesh: Mesh, tolerance: number, log: Log): Mesh {
+  const { points } = mesh;
+  const edges = new Edges(mesh);
+  const { rim, index } = rimOf(mesh, edges);
+  const neighbours = new Map(rim.map((point) => [point, [] as number[]]));
+  for (const edge of edges.firsts) {
+    const [from, to] = endsOf(mesh, edge);
+    neighbours.get(from)?.push(to);
+    neighbours.get(to)?.push(from);
+  }
+  const around = (point: number) => neighbours.get(point) ?? [];
+
+  const targets = new Map<number, number>();
+  for (const point of rim.toSorted((a, b) => around(b).length - around(a).length)) {
+    let target = point;
+    let least = tolerance;
+    for (const place of index.meeting(boxOfPoints(points, [point], tolerance))) {
+      const other = rim[place];
+      if (targets.get(other) !== other || around(point).some((next) => targets.get(next) === other)) continue;
+      const distance = length(subtract(pointAt(points, other), pointAt(points, point)));
+      if (distance <= least) [target, least] = [other, distance];
+    }
+    targets.set(point, target);
+    if (target !== point) log.note('weld', points, [target]);
+  }
+
+  const welded = emptyMesh(points);
+  for (const triangle of allTriangles(mesh)) {
+    const [a, b, c] = cornersOf(mesh, triangle).map((point) => targets.get(point) ?? point);
+    addTriangle(welded, a, b, c, mesh.faces[triangle]);
+  }
+  return welded;
+}
+
+function closeJunctions(mesh: Mesh, tolerance: number, log: Log): Mesh {
+  const { points } = mesh;
+  const edges = new Edges(mesh);
+  const { rim, index } = rimOf(mesh, edges);
+  const stops = new Map<number, number[]>();
+  for (const edge of edges.open()) {
+    const ends = endsOf(mesh, edge);
+    const near = index.meeting(boxOfPoints(points, ends, tolerance)).map((place) => rim[place]);
+    const sides = edges.sidesAlong(edge);
+    // The far corner of a thin triangle is close to the edge too, but it is not across a crack.
+    const own = sides.flatMap((side) => cornersOf(mesh, triangleOf(side)));
+    const along = pointsAlong(
+      points,
+      ends,
+      near.filter((point) => !own.includes(point)),
+      tolerance,
+    );
+    if (along.length === 0) continue;
+    for (const point of along) log.note('junction', points, [point]);
+    for (const side of sides) stops.set(side, mesh.corners[side] === ends[0] ? along : along.toReversed());
+  }
+  if (stops.size === 0) return mesh;
+
+  const split = emptyMesh(points);
+  for (const triangle of allTriangles(mesh)) {
+    const onSides = [0, 1, 2].map((corner) => stops.get(3 * triangle + corner) ?? []);
+    addSplit(split, cornersOf(mesh, triangle), onSides, mesh.faces[triangle]);
+  }
+  return split;
+}
+
+/** The candidates that lie between the ends, in order. */
+function pointsAlong(points: Float64Array, [from, to]: number[], candidates: number[], tolerance: number): number[] {
+  const start = pointAt(points, from);
+  const way = subtract(pointAt(points, to), start);
+  return candidates
+    .map((point) => {
+      const offset = subtract(pointAt(points, point), start);
+      const share = dot(offset, way) / dot(way, way);
+      return { point, share, distance: length(subtract(offset, scale(way, share))) };
+    })
+    .filter(({ share, distance }) => share > 0 && share < 1 && distance <= tolerance)
+    .sort((a, b) => a.share - b.share)
+    .map(({ point }) => point);
+}
+
+/** Adds the triangle, cut from a corner to each of the points on its sides. */
+function addSplit(mesh: Mesh, corners: number[], onSides: number[][], face: number): void {
+  const side = onSides.findIndex((stops) => stops.length > 0);
+  if (side < 0) return addTriangle(mesh, corners[0], corners[1], corners[2], face);
+  const [a, b, c] = [0, 1, 2].map((step) => corners[(side + step) % 3]);
+  const [ab, bc, ca] = [0, 1, 2].map((step) => onSides[(side + step) % 3]);
+  const middle = ab.length >> 1;
+  addSplit(mesh, [a, ab[middle], c], [ab.slice(0, middle), [], ca], face);
+  addSplit(mesh, [ab[middle], b, c], [ab.slice(middle + 1), bc, []], face);
+}

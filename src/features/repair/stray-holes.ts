@@ -1,0 +1,37 @@
+/** Drops the holes of a polygon that take nothing from it. By winding number they would add to it instead. */
+import { mainAxis } from '../../geometry/vector.ts';
+import type { Ring } from '../feature.ts';
+import { BoxIndex, boxOfPoints } from '../mesh/box-index.ts';
+import { isSameRing, liesIn, ringNormal, sidesOf, View } from '../mesh/rings.ts';
+import type { Log } from './log.ts';
+
+export function withoutStrayHoles(points: Float64Array, rings: Ring[], log: Log): Ring[] {
+  const [outer, ...holes] = rings;
+  if (holes.length === 0) return rings;
+  const view = new View(points, mainAxis(ringNormal(points, outer)));
+  const index = new BoxIndex(holes.map((hole) => boxOfPoints(points, hole)));
+  const isOutside = (hole: Ring) =>
+    hole.some((point) => view.winding(outer, point) === 0) &&
+    !hole.some((point) => view.winding(outer, point)) &&
+    !ringsCross(view, hole, outer);
+  const isCovered = (hole: Ring, place: number) =>
+    index.meeting(boxOfPoints(points, hole)).some((other) => {
+      if (other === place) return false;
+      if (isSameRing(hole, holes[other])) return other < place;
+      return liesIn(view, hole, holes[other]) && !ringsCross(view, hole, holes[other]);
+    });
+
+  const kept = holes.filter((hole, place) => {
+    // Nearly every hole is settled by its first point.
+    const change =
+      !view.winding(outer, hole[0]) && isOutside(hole) ? 'strayHole' : isCovered(hole, place) && 'nestedHole';
+    if (change) log.note(change, points, hole);
+    return !change;
+  });
+  return [outer, ...kept];
+}
+
+function ringsCross(view: View, first: Ring, second: Ring): boolean {
+  const sides = sidesOf(second);
+  return sidesOf(first).some(([a, b]) => sides.some(([c, d]) => view.cross(a, b, c, d)));
+}
