@@ -40,7 +40,7 @@ function layerRules(layer, position) {
 }
 
 export default defineConfig(
-  globalIgnores(['dist', 'test-results', 'playwright-report', 'fuzz-failures']),
+  globalIgnores(['dist', 'build', 'test-results', 'playwright-report', 'fuzz-failures']),
   js.configs.recommended,
   typescript.configs.strict,
   {

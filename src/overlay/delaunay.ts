@@ -9,7 +9,7 @@ import { emptyFilling } from '../network/flips.ts';
 import { NONE } from '../network/network.ts';
 import { Ring } from '../network/ring.ts';
 import type { Engine, Intrusion } from './engine.ts';
-import { fillAsFan } from './filling.ts';
+import { fillAsFan } from './space/filling.ts';
 
 const pending = new IntList();
 const ring = new Ring();

@@ -10,7 +10,6 @@ import { labelFeature } from './label.ts';
 import type { Method } from './method.ts';
 import { type InsertedFacet, type OutlineFacet, unsigned } from './outline.ts';
 import { removeSteiners } from './space/steiner.ts';
-import { T } from './remove-edge.ts';
 
 /** A feature that is in the network. */
 export interface Inserted {
@@ -21,7 +20,7 @@ export interface Inserted {
 }
 
 /** Below this many points, the order in which the file has them is as good as any. */
-const FEW_POINTS = 64;
+const FEW_POINTS = 32;
 
 /** Yields after each vertex, edge and facet. `points` are the body's, measured from the job's centre. */
 export function* insertFeature(
@@ -38,7 +37,7 @@ export function* insertFeature(
   trace.subject = () => [];
   const vertices = new Int32Array(points.length / 3);
   let near = lastVertex(engine);
-  for (const i of vertices.length < (T.few ?? FEW_POINTS) ? vertices.keys() : inRounds(points)) {
+  for (const i of vertices.length < FEW_POINTS ? vertices.keys() : inRounds(points)) {
     place.vertex++;
     const kind = feature === TILE ? 'box' : 'input';
     near = vertices[i] = insertVertex(engine, points[3 * i], points[3 * i + 1], points[3 * i + 2], kind, near);

@@ -3,7 +3,7 @@ import type { Points } from '../../geometry/points.ts';
 import { orient } from '../../geometry/predicates.ts';
 import { NONE } from '../../network/network.ts';
 import type { Ring } from '../../network/ring.ts';
-import type { Goal } from '../filling.ts';
+import type { Goal } from './filling.ts';
 import type { Stretch } from '../insert-edge.ts';
 
 const opposed = (a: number, b: number): boolean => (a > 0 && b < 0) || (a < 0 && b > 0);

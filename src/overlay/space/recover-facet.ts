@@ -1,16 +1,17 @@
 /**
  * Recovering a facet whose border is present. It is there exactly when no edge crosses it. Fixed edges are split at the
- * exact crossing; the others are flipped away, or as a last resort split by a Steiner point.
+ * exact crossing; the others are flipped away, or as a last resort split by a Steiner point. Each move takes away
+ * one crossing and adds none, so recovery ends.
  */
 import { cut, type ExactPoint, meet } from '../../geometry/exact.ts';
 import { NONE } from '../../network/network.ts';
 import { Ring } from '../../network/ring.ts';
 import { findEdgeAgain } from '../../network/star.ts';
 import type { Engine } from '../engine.ts';
-import type { Goal } from '../filling.ts';
+import type { Goal } from './filling.ts';
 import { splitAt } from '../insert-edge.ts';
 import type { InsertedFacet } from '../outline.ts';
-import { EdgeRemover, T } from '../remove-edge.ts';
+import { EdgeRemover, SEARCH_DEPTH } from './remove-edge.ts';
 import { Spill } from './spill.ts';
 import { addSteinerOnFacet } from './steiner.ts';
 
@@ -35,24 +36,12 @@ export class FacetRecovery implements Goal {
     const { spill } = this;
     const { plane } = this.engine.network.marks.facets[facet.id];
     spill.begin(facet);
-    let swaps = T.fswaps ?? 0;
     for (spill.run(); spill.cut.length > 0; spill.run()) {
       let crossings = this.findCrossings().filter((crossing) => !this.splitIfFixed(crossing, plane));
       while (crossings.length > 0) {
-        const before = crossings.length;
-        crossings = this.flipAway(crossings);
-        if (crossings.length < before) continue;
-        if (swaps-- > 0) {
-          const o = this.engine.choose(before);
-          if (
-            crossings.some((_, i) => {
-              const c = crossings[(i + o) % before];
-              return this.remover.remove(c.cell, c.ends[0], c.ends[1], 0, T.fallow ?? 1);
-            })
-          )
-            break;
-        }
-        this.addSteiner(crossings.splice(0, 1)[0], plane);
+        const left = this.flipAway(crossings);
+        if (left.length === crossings.length) this.addSteiner(left.splice(0, 1)[0], plane);
+        crossings = left;
       }
     }
     this.markFaces(facet.id, plane);
@@ -134,8 +123,8 @@ export class FacetRecovery implements Goal {
 
   /** Searches ever deeper until some edge goes. Returns those that stay. */
   private flipAway(crossings: Crossing[]): Crossing[] {
-    this.remover.patience = T.fpatience ?? 100;
-    for (let depth = 0; depth <= (T.fdepth ?? 2); depth++) {
+    this.remover.renewPatience();
+    for (let depth = 0; depth <= SEARCH_DEPTH; depth++) {
       const left = crossings.filter(({ cell, ends }) => !this.remover.remove(cell, ends[0], ends[1], depth));
       if (left.length < crossings.length) return left;
     }

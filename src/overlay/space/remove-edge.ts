@@ -2,20 +2,23 @@
  * Flipping an edge away. If its ring has no good filling, the ring is made smaller first, by flipping away an edge at
  * which it bends inward, and so on to a given depth. None of those helping flips adds a crossing.
  */
-import { orient } from '../geometry/predicates.ts';
-import { emptyFilling } from '../network/flips.ts';
-import { NONE } from '../network/network.ts';
-import { Ring } from '../network/ring.ts';
-import { findEdgeAgain } from '../network/star.ts';
-import type { Engine } from './engine.ts';
+import { orient } from '../../geometry/predicates.ts';
+import { emptyFilling } from '../../network/flips.ts';
+import { NONE } from '../../network/network.ts';
+import { Ring } from '../../network/ring.ts';
+import { findEdgeAgain } from '../../network/star.ts';
+import type { Engine } from '../engine.ts';
 import { FillingSearch, type Goal } from './filling.ts';
-import type { Obstacle, Purpose } from './steps.ts';
+import type { Obstacle, Purpose } from '../steps.ts';
 
-export const T: Record<string, number> = ((globalThis as any).T ??= {});
+/** How many levels of helping flips a search goes down. */
+export const SEARCH_DEPTH = 3;
+
+/** How many helping flips one search may try, over all its levels. */
+const PATIENCE = 100;
 
 export class EdgeRemover {
-  /** How many more rings may be looked at in a search below the top level. */
-  patience = 0;
+  private patience = 0;
   private readonly engine: Engine;
   private readonly goal: Goal;
   private readonly purpose: Purpose;
@@ -27,6 +30,10 @@ export class EdgeRemover {
     this.goal = goal;
     this.purpose = purpose;
     this.search = new FillingSearch(engine.network, this.ring, emptyFilling());
+  }
+
+  renewPatience(): void {
+    this.patience = PATIENCE;
   }
 
   /**
@@ -49,6 +56,7 @@ export class EdgeRemover {
     trace.step('blocked', { target: [a, b], reason, edge: [a, b], apexes, cells: ring.cells() });
   }
 
+  /** A helping flip must give the vertex `shunned` no new edge, or the ring that it helps would not shrink. */
   private removeWithin(hint: number, a: number, b: number, depth: number, allowed: number, shunned: number): boolean {
     const { ring, engine } = this;
     const { network } = engine;

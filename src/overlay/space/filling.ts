@@ -1,8 +1,8 @@
 /** Choosing how to fill an edge's ring once the edge is gone. A filling is valid if all its cells are positive. */
-import { orient } from '../geometry/predicates.ts';
-import { chordAt, type Filling, MAX_RING } from '../network/flips.ts';
-import type { Network } from '../network/network.ts';
-import type { Ring } from '../network/ring.ts';
+import { orient } from '../../geometry/predicates.ts';
+import { chordAt, type Filling, MAX_RING } from '../../network/flips.ts';
+import type { Network } from '../../network/network.ts';
+import type { Ring } from '../../network/ring.ts';
 
 /** What a flip must keep clear of: an edge or a facet that is being inserted. Each method counts new crossings. */
 export interface Goal {
