@@ -1,6 +1,6 @@
 /** The edges of a mesh, each with the sides of triangles that lie along it. */
 import { hashOf, tableSize } from './equal-points.ts';
-import { type Mesh, nextCorner } from './mesh.ts';
+import { nextCorner } from './mesh.ts';
 
 export class Edges {
   /** For each side, the next one along the same edge. They form a ring, so a side that is alone follows itself. */
@@ -10,7 +10,7 @@ export class Edges {
   /** For the first side of an edge: how many more sides run its way than the other way. */
   readonly excess: Int32Array;
 
-  constructor({ corners }: Mesh) {
+  constructor({ corners }: { corners: ArrayLike<number> }) {
     const next = (this.next = new Int32Array(corners.length));
     const excess = (this.excess = new Int32Array(corners.length));
     const table = new Int32Array(tableSize(corners.length)).fill(-1);

@@ -7,7 +7,7 @@ import { ADDED, addTriangles, type Mesh } from '../mesh/mesh.ts';
 import { liesIn, ringNormal, View } from '../mesh/rings.ts';
 import { triangulate } from '../triangulate.ts';
 import type { Context } from './context.ts';
-import { isOutline, lowestOf, splitOffFloor } from './floors.ts';
+import { floorBelow, isBareFloor, isOutline, lowestOf, splitOffFloor } from './floors.ts';
 import { distanceFromPlane, perimeterOf, Rim } from './rim.ts';
 import { wallShare } from './sheets.ts';
 import { spanRing } from './span-ring.ts';
@@ -23,14 +23,17 @@ export function closeHoles(mesh: Mesh, { tolerance, claim, log }: Context): void
   const { min, max } = boxOfPoints(mesh.points, mesh.corners);
   const span = (ring: Ring) => addTriangles(mesh, spanRing(mesh.points, ring, { rim, upright, tolerance }), ADDED);
 
+  const bareFloors = rim.rings.filter((ring) => isBareFloor(mesh.points, rim, ring, tolerance));
+
   const flatRings = new Chain();
   for (const ring of rim.rings) {
     const { points } = mesh;
     log.note('hole', points, ring);
     const isFlat = distanceFromPlane(points, ring) <= FLAT * tolerance || isOutline(points, rim, ring);
     const isUnderneath = -ringNormal(points, ring)[2] > tolerance * perimeterOf(points, ring);
-    if (upright && (walls === 0 || (isUnderneath && !isFlat))) {
-      const split = splitOffFloor(mesh, ring, walls > 0 ? lowestOf(points, ring) : min[2]);
+    const below = isUnderneath && !isOutline(points, rim, ring) ? floorBelow(points, bareFloors, ring) : undefined;
+    if (below || (upright && isUnderneath && !isFlat) || (bareFloors.length > 0 && walls === 0)) {
+      const split = splitOffFloor(mesh, ring, walls > 0 ? lowestOf(points, below ?? ring) : min[2]);
       flatRings.addRing(split.floor);
       split.walls.forEach(span);
     } else if (isFlat) flatRings.addRing(ring);

@@ -1,9 +1,11 @@
 /** Holes underneath a building. Where walls are missing as well as the floor, the roof's edge is carried straight down. */
+import { boxesMeet } from '../../geometry/box.ts';
 import { length, pointAt, subtract } from '../../geometry/vector.ts';
 import type { Ring } from '../feature.ts';
+import { boxOfPoints } from '../mesh/box-index.ts';
 import { firstEqualPoints } from '../mesh/equal-points.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import { sidesOf, withoutRepeats } from '../mesh/rings.ts';
+import { ringNormal, sidesOf, withoutRepeats } from '../mesh/rings.ts';
 import { isParallelTo, isSquareTo, type Rim, UP } from './rim.ts';
 
 export const lowestOf = (points: Float64Array, members: number[]): number =>
@@ -19,6 +21,22 @@ function followsWall(points: Float64Array, rim: Rim, [from, to]: number[]): bool
 /** Whether the ring could be the outline of a floor as it is, however uneven the ground. */
 export const isOutline = (points: Float64Array, rim: Rim, ring: Ring): boolean =>
   sidesOf(ring).every((side) => followsWall(points, rim, side));
+
+/** Whether the ring goes round a floor that no wall stands on. */
+export function isBareFloor(points: Float64Array, rim: Rim, ring: Ring, tolerance: number): boolean {
+  const { min, max } = boxOfPoints(points, ring);
+  const facesDown = ([from, to]: number[]) => (rim.across(from, to)?.[2] ?? 0) < 0;
+  return max[2] - min[2] <= tolerance && ringNormal(points, ring)[2] > 0 && sidesOf(ring).every(facesDown);
+}
+
+/** The highest of the floors that lie under the ring. */
+export function floorBelow(points: Float64Array, floors: Ring[], ring: Ring): Ring | undefined {
+  const under = boxOfPoints(points, ring);
+  [under.min[2], under.max[2]] = [-Infinity, under.min[2]];
+  return floors
+    .filter((floor) => boxesMeet(under, boxOfPoints(points, floor)))
+    .sort((a, b) => lowestOf(points, b) - lowestOf(points, a))[0];
+}
 
 /**
  * Splits a hole into a floor at the height `base` and the rings of the walls that reach down to it. Together they have

@@ -13,7 +13,7 @@ interface Wording {
 }
 
 const CHANGES = {
-  flatRing: { code: 105, one: 'Dropped a ring with no area.', many: 'Dropped # rings with no area.' },
+  flatRing: { code: 104, one: 'Dropped a ring with no area.', many: 'Dropped # rings with no area.' },
   strayHole: {
     code: 206,
     one: 'Dropped a hole that lies outside its polygon.',

@@ -13,7 +13,7 @@ export function orientFaces(mesh: Mesh, log: Log): void {
 }
 
 /** Patches that agree within themselves are put in two camps, so that those that disagree are in different ones. */
-function againstNeighbours(mesh: Mesh, edges: Edges): number[] {
+export function againstNeighbours(mesh: Mesh, edges: Edges): number[] {
   const disagreements = edges.open().filter((edge) => edges.isPair(edge));
   if (disagreements.length === 0) return [];
   const groups = joinedBy(mesh, edges, (edge) => edges.isPair(edge) && edges.excess[edge] === 0);

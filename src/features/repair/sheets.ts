@@ -52,8 +52,10 @@ function isCover(mesh: Mesh, tolerance: number): boolean {
 }
 
 /**
- * Drops the pieces of an open mesh that are mere surfaces. Where that is all of them, they stay if the file says that
- * they bound a solid, or that they are a building and they are more than a roof or a wall.
+ * Drops the pieces of an open mesh that are mere surfaces. Where that is all there is, they stay if the file says that
+ * they bound a solid, or that they are a building and they have both roof and wall.
+ *
+ * @param alone whether the feature has no closed shell besides
  */
 export function dropSheets(mesh: Mesh, { tolerance, claim, log }: Context, alone: boolean): Mesh {
   const sheets = piecesOf(mesh, new Edges(mesh))
@@ -63,15 +65,18 @@ export function dropSheets(mesh: Mesh, { tolerance, claim, log }: Context, alone
     })
     .flat();
   if (alone && sheets.length === mesh.faces.length) {
-    if (claim === 'solid' || (claim === 'building' && isMoreThanRoofOrWall(mesh))) return mesh;
+    if (claim === 'solid' || (claim === 'building' && wallShare(mesh) > 0 && wallShare(mesh) < 0.999)) return mesh;
   }
+  const kept = without(mesh, sheets);
+  if (roofsMatchFloors(mesh) && !roofsMatchFloors(kept)) return mesh;
   log.noteFaces('loose', mesh, sheets);
-  return without(mesh, sheets);
+  return kept;
 }
 
-function isMoreThanRoofOrWall(mesh: Mesh): boolean {
-  const walls = wallShare(mesh);
-  if (walls > 0) return walls < 0.999;
-  const ways = allTriangles(mesh).map((triangle) => Math.sign(normalAt(mesh, triangle)[2]));
-  return ways.includes(1) && ways.includes(-1);
+/** Whether as much faces up as down. Then only walls are missing. */
+function roofsMatchFloors(mesh: Mesh): boolean {
+  const inPlan = allTriangles(mesh).map((triangle) => normalAt(mesh, triangle)[2]);
+  const up = inPlan.reduce((sum, area) => sum + Math.max(area, 0), 0);
+  const down = inPlan.reduce((sum, area) => sum - Math.min(area, 0), 0);
+  return Math.abs(up - down) < 0.01 * up;
 }

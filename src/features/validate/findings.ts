@@ -1,0 +1,44 @@
+/** The errors found in one feature, as issues in the layer's coordinates. */
+import { type Grid, toWorld } from '../../geometry/grid.ts';
+import type { Vec3 } from '../../geometry/vector.ts';
+import type { Issue } from '../feature.ts';
+
+/** @param at in grid steps */
+export type Report = (code: number, message: string, at?: Vec3) => void;
+
+/** How many errors with one code are listed for a feature. The rest are counted. */
+const LISTED = 20;
+
+export class Findings {
+  /** Of all errors so far. */
+  count = 0;
+  private readonly grid: Grid;
+  private readonly byCode = new Map<number, { listed: Issue[]; more: number }>();
+
+  constructor(grid: Grid) {
+    this.grid = grid;
+  }
+
+  /** Reports errors of one part, such as `['shell 2', 'face 5']`. */
+  about(part: string[]): Report {
+    return (code, message, at) => {
+      this.count++;
+      const found = this.byCode.get(code) ?? { listed: [], more: 0 };
+      this.byCode.set(code, found);
+      if (found.listed.length > LISTED) return void found.more++;
+      const text = part.length > 0 ? `${part.join(', ')}: ${message}` : message;
+      const place = at?.every(Number.isFinite) && { at: toWorld(this.grid, at) };
+      found.listed.push({ code, message: `${text[0].toUpperCase()}${text.slice(1)}.`, ...place });
+    };
+  }
+
+  issues(): Issue[] {
+    return [...this.byCode]
+      .sort(([a], [b]) => a - b)
+      .flatMap(([, { listed, more }]) =>
+        listed.map((issue, i) =>
+          i === LISTED && more > 0 ? { ...issue, message: `${issue.message} There are ${more} more like it.` } : issue,
+        ),
+      );
+  }
+}

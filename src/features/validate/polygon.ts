@@ -1,0 +1,127 @@
+/** The rules for one polygon (101 to 208), in val3dity's order. An error ends the tests that would follow from it. */
+import { boxOf, extentOf } from '../../geometry/box.ts';
+import { inUnits } from '../../geometry/grid.ts';
+import {
+  add,
+  cross,
+  dot,
+  length,
+  mainAxis,
+  normalOf,
+  pointAt,
+  scale,
+  subtract,
+  type Vec3,
+} from '../../geometry/vector.ts';
+import type { Face, Ring } from '../feature.ts';
+import { firstEqualPoints } from '../mesh/equal-points.ts';
+import { centreOf } from '../mesh/mesh.ts';
+import { comparePoints, ringNormal, sidesOf, View } from '../mesh/rings.ts';
+import { hasNoArea } from '../mesh/volume.ts';
+import { triangulate } from '../triangulate.ts';
+import type { Report } from './findings.ts';
+import { fitPlane } from './fit-plane.ts';
+import { checkRings, ringName } from './rings.ts';
+import type { Snapped } from './snap.ts';
+
+/** val3dity's `planarity_d2p_tol`, in the file's units. */
+const PLANE_DISTANCE = 0.01;
+/** val3dity's `planarity_n_tol`, in degrees. */
+const NORMAL_DEVIATION = 20;
+
+/**
+ * Returns the triangles of a valid polygon, and none otherwise.
+ *
+ * @param directed whether inner rings must run against the outer ring. Formats for maps leave that free.
+ */
+export function checkPolygon(face: Face, snapped: Snapped, report: Report, directed = true): number[] {
+  const { points, first } = snapped;
+  const rings = face.rings.map((ring) => ring.map((point) => first[point]));
+  if (!checkPoints(points, rings, face.unclosed, report)) return [];
+  if (rings.length === 1 && rings[0].length === 3) {
+    const [[a, b, c]] = rings;
+    if (!hasNoArea(points, a, b, c)) return rings[0];
+    report(104, 'the outer ring has collapsed to a line', centreOf(points, rings[0]));
+    return [];
+  }
+
+  // In order of place, so that a face that two solids share gets the same plane and triangles from both.
+  const members = [...new Set(rings.flat())].sort((a, b) => comparePoints(points, a, b));
+  const flattened = flatten(snapped, members, report);
+  if (!flattened) return [];
+  const merged = firstEqualPoints(flattened.map((value) => value + 0));
+  const places = new Map(members.map((point, place) => [point, merged[place]]));
+  const flatRings = rings.map((ring) => ring.map((point) => places.get(point) ?? 0));
+  const view = new View(flattened, 2);
+  const at = (place: number) => pointAt(points, members[place]);
+
+  const hidden = flatRings.flatMap(sidesOf).find(([from, to]) => from === to);
+  if (hidden) {
+    report(104, 'two points of a ring coincide in the plane of the polygon', at(hidden[0]));
+    return [];
+  }
+  const error = checkRings(view, flatRings);
+  if (error) {
+    const [from, to] = error.between.map(at);
+    report(error.code, error.message, add(from, scale(subtract(to, from), error.share ?? 0)));
+    if (error.code === 104) return [];
+  }
+  const areas = flatRings.map((ring) => view.area(ring));
+  const along = directed ? areas.findIndex((area, ring) => ring > 0 && area > 0 === areas[0] > 0) : -1;
+  if (along > 0) report(208, `${ringName(along)} runs the same way as the outer ring`, at(flatRings[along][0]));
+  if (error || along > 0) return [];
+
+  const corners = triangulate(flattened, flatRings).map((place) => members[place]);
+  return checkNormals(points, corners, ringNormal(points, rings[0]), report) ? corners : [];
+}
+
+function checkPoints(points: Float64Array, rings: Ring[], unclosed: boolean | undefined, report: Report): boolean {
+  const short = rings.length === 0 ? 0 : rings.findIndex((ring) => ring.length < 3);
+  const repeated = rings.flatMap(sidesOf).find(([from, to]) => from === to);
+  if (short >= 0) report(101, `${ringName(short)} has fewer than three points`, centreOf(points, rings[short] ?? []));
+  else if (unclosed) report(103, 'a ring does not end on its first point', pointAt(points, rings[0][0]));
+  else if (repeated) report(102, 'a ring has the same point twice in a row', pointAt(points, repeated[0]));
+  return short < 0 && !unclosed && !repeated;
+}
+
+/** The points in the plane that fits them, with z as 0; or nothing if they are too far from it. */
+function flatten({ points, grid }: Snapped, members: number[], report: Report): Float64Array | undefined {
+  const { centre, axes } = fitPlane(points, members);
+  const offsets = members.map((point) => subtract(pointAt(points, point), centre));
+  const heights = offsets.map((offset) => Math.abs(dot(offset, axes[2])));
+  const most = heights.reduce((a, b) => Math.max(a, b));
+  if (inUnits(grid, most) > PLANE_DISTANCE) {
+    const message = `a point is ${inUnits(grid, most).toPrecision(3)} from the best-fitting plane, and ${PLANE_DISTANCE} is allowed`;
+    report(203, message, pointAt(points, members[heights.indexOf(most)]));
+    return undefined;
+  }
+  // A planar polygon is seen along an axis instead, because that rounds nothing.
+  const view = new View(points, mainAxis(axes[2]));
+  const isPlanar = most <= 1e-12 * extentOf(boxOf(offsets.flat()));
+  return Float64Array.from(
+    members.flatMap((point, i) =>
+      isPlanar ? [view.x(point), view.y(point), 0] : [dot(offsets[i], axes[0]), dot(offsets[i], axes[1]), 0],
+    ),
+  );
+}
+
+/** Compares the triangle that leans furthest from the polygon with all the others. */
+function checkNormals(points: Float64Array, corners: number[], overall: Vec3, report: Report): boolean {
+  const triangles = Array.from({ length: corners.length / 3 }, (_, i) => corners.slice(3 * i, 3 * i + 3))
+    .filter(([a, b, c]) => !hasNoArea(points, a, b, c))
+    .map((members) => {
+      const [a, b, c] = members.map((point) => pointAt(points, point));
+      return { members, normal: normalOf(a, b, c) };
+    });
+  if (triangles.length === 0) return true;
+  const furthestFrom = (way: Vec3) =>
+    triangles.reduce((a, b) => (degreesBetween(b.normal, way) > degreesBetween(a.normal, way) ? b : a));
+  const leaning = furthestFrom(overall);
+  const deviation = degreesBetween(leaning.normal, furthestFrom(leaning.normal).normal);
+  if (deviation <= NORMAL_DEVIATION) return true;
+  const message = `the polygon has a fold of ${deviation.toFixed(1)}°, and ${NORMAL_DEVIATION}° is allowed`;
+  report(204, message, centreOf(points, leaning.members));
+  return false;
+}
+
+const degreesBetween = (a: Vec3, b: Vec3): number => (Math.atan2(length(cross(a, b)), dot(a, b)) * 180) / Math.PI;

@@ -1,0 +1,42 @@
+/** A feature's vertices as integers, so that what touches in the file's decimals touches in the exact tests. */
+import { boxOf, extentOf } from '../../geometry/box.ts';
+import { decimalsOf, decimalsWithin, shift, stepCounter } from '../../geometry/decimal.ts';
+import type { Grid } from '../../geometry/grid.ts';
+import { add, length, pointAt, subtract, type Vec3 } from '../../geometry/vector.ts';
+import { BoxIndex, boxOfPoints } from '../mesh/box-index.ts';
+import { firstEqualPoints } from '../mesh/equal-points.ts';
+
+/** Points closer than 10 to the minus this are one point: val3dity's `snap_tol` of 0.001. */
+const SNAP_DECIMALS = 3;
+
+export interface Snapped {
+  grid: Grid;
+  points: Float64Array;
+  /** For each vertex, the one that stands for it. */
+  first: Int32Array;
+}
+
+export function snapVertices(vertices: Float64Array, offset: Vec3): Snapped {
+  const box = boxOf(vertices.length > 0 ? vertices : [0, 0, 0]);
+  const corner = box.min.map(Math.trunc) as Vec3;
+  const decimals = decimalsOf(vertices, 0, decimalsWithin(extentOf(box) + 1, 2 ** 40));
+  const steps = stepCounter(decimals, Math.max(...box.min.map(Math.abs), ...box.max.map(Math.abs)));
+  const points = vertices.map((value, i) => steps(value, corner[i % 3]));
+  const first = firstEqualPoints(points);
+  if (decimals > SNAP_DECIMALS) mergeNear(points, first, 10 ** (decimals - SNAP_DECIMALS));
+  return { grid: { origin: add(offset, corner), step: shift(1, -decimals) }, points, first };
+}
+
+function mergeNear(points: Float64Array, first: Int32Array, tolerance: number): void {
+  const distinct = [...new Set(first)];
+  const index = new BoxIndex(distinct.map((point) => boxOfPoints(points, [point])));
+  for (const point of distinct) {
+    if (first[point] !== point) continue;
+    for (const place of index.meeting(boxOfPoints(points, [point], tolerance))) {
+      const other = distinct[place];
+      const isNear = length(subtract(pointAt(points, other), pointAt(points, point))) < tolerance;
+      if (isNear && other > point && first[other] === other) first[other] = point;
+    }
+  }
+  first.forEach((equal, point) => (first[point] = first[equal]));
+}

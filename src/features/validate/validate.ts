@@ -1,0 +1,99 @@
+/**
+ * ISO 19107 validity under val3dity's numbers and default tolerances. It goes from rings up to composites, and a level
+ * is tried only if the one below has no error. Nothing is repaired.
+ */
+import type { Vec3 } from '../../geometry/vector.ts';
+import type { Feature, Issue, Shell } from '../feature.ts';
+import { addTriangles, allTriangles, centreOf, emptyMesh, joinMeshes, type Mesh } from '../mesh/mesh.ts';
+import { signedVolume } from '../mesh/volume.ts';
+import { Findings } from './findings.ts';
+import { checkPolygon } from './polygon.ts';
+import { checkSelfIntersection, checkTopology } from './shell.ts';
+import { type Snapped, snapVertices } from './snap.ts';
+import { checkCavities, checkComposite, type Subdivide } from './solids.ts';
+
+interface Context {
+  snapped: Snapped;
+  findings: Findings;
+  subdivide: Subdivide;
+}
+
+/**
+ * @param offset that of the feature's layer
+ * @param subdivide overlays bodies. It is called only for solids with cavities, and for composite solids.
+ */
+export function validateFeature({ shape, vertices }: Feature, offset: Vec3, subdivide: Subdivide): Issue[] {
+  if (shape.kind === 'unusable') return [{ code: 906, message: shape.reason }];
+  if (shape.kind === 'raster' || shape.kind === 'cloud') return [];
+  const inPlan = (value: number, i: number) => (i % 3 === 2 ? vertices[2] : value);
+  const snapped = snapVertices(shape.kind === 'flat' ? vertices.map(inPlan) : vertices, offset);
+  const findings = new Findings(snapped.grid);
+  const context = { snapped, findings, subdivide };
+
+  if (shape.kind === 'flat') {
+    shape.polygons.forEach((rings, place) => {
+      const report = findings.about(numbered('polygon', place, shape.polygons));
+      checkPolygon({ rings, unclosed: shape.unclosed && place === 0 }, snapped, report, false);
+    });
+  } else if (shape.kind === 'solids') {
+    checkSolids(shape.solids, shape.composite ?? false, context);
+  } else if (shape.declared) {
+    const mesh = checkFaces(shape.faces, [], context);
+    if (mesh && shape.declared === 'composite') checkSurface(mesh, false, [], context);
+  } else {
+    checkSolids([[shape.faces]], false, context);
+  }
+  return findings.issues();
+}
+
+/** Names one of several. One that is alone needs no name. */
+const numbered = (noun: string, place: number, all: unknown[]): string[] =>
+  all.length > 1 ? [`${noun} ${place + 1}`] : [];
+
+function checkSolids(solids: Shell[][], composite: boolean, context: Context): void {
+  const { findings, subdivide } = context;
+  if (solids.length === 0) findings.about([])(902, 'there is no solid');
+  const valid = solids.flatMap((shells, place) => checkSolid(shells, numbered('solid', place, solids), context) ?? []);
+  if (composite && solids.length > 1 && valid.length === solids.length)
+    checkComposite(valid, subdivide, findings.about([]));
+}
+
+/** Like the other checks below, it returns the triangles only if they are valid. */
+function checkSolid(shells: Shell[], part: string[], context: Context): Mesh | undefined {
+  const { findings, subdivide } = context;
+  const before = findings.count;
+  if (shells.length === 0) findings.about(part)(902, 'the solid has no shell');
+  const meshes = shells.flatMap((faces, place) => {
+    return checkShell(faces, place === 0, place === 0 ? part : [...part, `inner shell ${place}`], context) ?? [];
+  });
+  if (findings.count === before && shells.length > 1) checkCavities(meshes, subdivide, findings.about(part));
+  return findings.count === before ? joinMeshes(meshes) : undefined;
+}
+
+function checkShell(faces: Shell, outer: boolean, part: string[], context: Context): Mesh | undefined {
+  const report = context.findings.about(part);
+  const mesh = checkFaces(faces, part, context);
+  if (!mesh) return undefined;
+  const centre = centreOf(mesh.points, mesh.corners);
+  if (faces.length < 4) return void report(301, 'the shell has fewer than four polygons', centre);
+  if (!checkSurface(mesh, true, part, context)) return undefined;
+  if (signedVolume(mesh, allTriangles(mesh)) > 0 === outer) return mesh;
+  return void report(405, outer ? 'the outer shell points inward' : 'the shell points away from its cavity', centre);
+}
+
+function checkSurface(mesh: Mesh, mustClose: boolean, part: string[], { findings }: Context): boolean {
+  const before = findings.count;
+  checkTopology(mesh, mustClose, findings.about(part));
+  if (findings.count === before) checkSelfIntersection(mesh, findings.about(part));
+  return findings.count === before;
+}
+
+function checkFaces(faces: Shell, part: string[], { snapped, findings }: Context): Mesh | undefined {
+  const before = findings.count;
+  const mesh = emptyMesh(snapped.points);
+  if (faces.length === 0) findings.about(part)(902, 'there are no polygons');
+  faces.forEach((face, place) => {
+    addTriangles(mesh, checkPolygon(face, snapped, findings.about([...part, `face ${place + 1}`])), place);
+  });
+  return findings.count === before ? mesh : undefined;
+}
