@@ -1,0 +1,81 @@
+/** What the browser tests share. Every test fails on a console error or a request to another host. */
+import { test as base, expect, type Locator, type Page } from '@playwright/test';
+import { readFile } from 'node:fs/promises';
+import type { Vec3 } from '../src/geometry/vector.ts';
+import { cityJsonOf, loft, type Solid } from '../web/samples/solids.ts';
+
+export { expect };
+
+export const test = base.extend({
+  page: async ({ page, baseURL }, use) => {
+    const complaints: string[] = [];
+    page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
+    page.on('pageerror', (error) => complaints.push(String(error)));
+    page.on('request', (request) => {
+      const { origin, protocol } = new URL(request.url());
+      if (protocol !== 'data:' && origin !== new URL(baseURL!).origin) complaints.push(`Request to ${request.url()}`);
+    });
+    await use(page);
+    expect(complaints).toEqual([]);
+  },
+});
+
+export const button = (page: Page, name: string): Locator => page.getByRole('button', { name, exact: true });
+export const tab = (page: Page, name: string): Locator => page.getByRole('tab', { name, exact: true });
+export const timeline = (page: Page): Locator => page.getByRole('slider', { name: 'Timeline' });
+export const scene = (page: Page): Locator => page.getByRole('img', { name: 'Scene' });
+export const caption = (page: Page): Locator => page.getByRole('region', { name: 'Explanation' });
+export const regionRows = (page: Page): Locator =>
+  page.getByRole('table', { name: 'Regions' }).locator('tbody tr[aria-rowindex]');
+
+/** Waits until nothing is being read or overlaid. */
+export async function settled(page: Page): Promise<void> {
+  await expect(page.locator('.app[data-busy=false]')).toBeAttached();
+}
+
+/** `link` is what follows the viewer's address, such as `#sample=street`. */
+export async function openViewer(page: Page, link = ''): Promise<void> {
+  await page.goto(`./${link}`);
+  await settled(page);
+}
+
+export function boxSolid(id: string, [x0, y0, z0]: Vec3, [x1, y1, z1]: Vec3): Solid {
+  // prettier-ignore
+  const ring = (z: number): Vec3[] => [[x0, y0, z], [x1, y0, z], [x1, y1, z], [x0, y1, z]];
+  return loft(id, [ring(z0), ring(z1)]);
+}
+
+/** Each file is its text, or solids to be written as CityJSON. */
+export async function addFiles(page: Page, files: Record<string, string | Solid[]>): Promise<void> {
+  await page.getByLabel('Add files').setInputFiles(
+    Object.entries(files).map(([name, content]) => ({
+      name,
+      mimeType: 'application/octet-stream',
+      buffer: Buffer.from(typeof content === 'string' ? content : cityJsonOf(content)),
+    })),
+  );
+}
+
+/** The file that `act` makes the page save. */
+export async function downloaded(page: Page, act: () => Promise<unknown>): Promise<{ name: string; data: Buffer }> {
+  const [download] = await Promise.all([page.waitForEvent('download'), act()]);
+  return { name: download.suggestedFilename(), data: await readFile(await download.path()) };
+}
+
+/** The share of the scene's pixels that pass a test, which runs in the page. */
+export async function shareOfPixels(page: Page, passes: (r: number, g: number, b: number) => boolean): Promise<number> {
+  const picture = await scene(page).screenshot({ style: '.stage > :not(.viewport) { visibility: hidden }' });
+  return page.evaluate(
+    async ([base64, source]) => {
+      const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
+      const context = new OffscreenCanvas(image.width, image.height).getContext('2d')!;
+      context.drawImage(image, 0, 0);
+      const { data } = context.getImageData(0, 0, image.width, image.height);
+      const test = new Function(`return ${source}`)();
+      let count = 0;
+      for (let at = 0; at < data.length; at += 4) if (test(data[at], data[at + 1], data[at + 2])) count++;
+      return (4 * count) / data.length;
+    },
+    [picture.toString('base64'), passes.toString()],
+  );
+}

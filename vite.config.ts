@@ -1,0 +1,11 @@
+import react from '@vitejs/plugin-react';
+import { defineConfig } from 'vite';
+
+export default defineConfig({
+  base: './',
+  plugins: [react()],
+  worker: { format: 'es' },
+  // Without the workers here, their packages are found late and the page reloads under the user.
+  optimizeDeps: { entries: ['index.html', 'web/worker/*.worker.ts'] },
+  build: { outDir: process.env.VIEWER_DIR ?? 'dist/viewer', emptyOutDir: true, chunkSizeWarningLimit: 4000 },
+});

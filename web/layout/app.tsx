@@ -1,0 +1,46 @@
+/** The page: a header, the scene with its caption, three sets of panels, and the transport. */
+import type { Panel } from '../extension.ts';
+import { EXTENSIONS } from '../extensions.ts';
+import { Caption } from '../panels/caption.tsx';
+import { InspectPanel } from '../panels/inspect-panel.tsx';
+import { RegionsPanel } from '../panels/regions-panel.tsx';
+import { StepPanel } from '../panels/step-panel.tsx';
+import { ViewPanel } from '../panels/view-panel.tsx';
+import { useViewer } from '../state/store.ts';
+import { DropZone } from './add-files.tsx';
+import { Header } from './header.tsx';
+import { Help } from './help.tsx';
+import { SlotTabs } from './slot-tabs.tsx';
+import { StageView } from './stage-view.tsx';
+import { Transport } from './transport.tsx';
+
+const OWN_PANELS: Panel[] = [
+  { id: 'regions', title: 'Regions', slot: 'answers', Component: RegionsPanel },
+  { id: 'step', title: 'Step', slot: 'detail', Component: StepPanel },
+  { id: 'inspect', title: 'Inspect', slot: 'detail', Component: InspectPanel },
+  { id: 'view', title: 'View', slot: 'detail', Component: ViewPanel },
+];
+
+export function App() {
+  const presenting = useViewer((state) => state.presenting);
+  const busy = useViewer(
+    ({ loading, model, progress }) => loading || (!!model && (progress?.state ?? 'running') === 'running'),
+  );
+  const panels = [...OWN_PANELS, ...EXTENSIONS.flatMap((extension) => extension.panels ?? [])];
+  return (
+    <div className={presenting ? 'app presenting' : 'app'} data-busy={busy}>
+      <Header />
+      <main className="centre">
+        <StageView />
+        {EXTENSIONS.map(({ Caption: Extra }, i) => Extra && <Extra key={i} />)}
+        <Caption />
+      </main>
+      <Transport />
+      <SlotTabs slot="data" label="Data" panels={panels} hidden={presenting} />
+      <SlotTabs slot="answers" label="Answers" panels={panels} hidden={presenting} />
+      <SlotTabs slot="detail" label="Details" panels={panels} hidden={presenting} />
+      <DropZone />
+      <Help />
+    </div>
+  );
+}

@@ -1,0 +1,50 @@
+/** One place for panels, with a tab for each. Only the open panel is rendered. */
+import type { KeyboardEvent } from 'react';
+import type { Panel } from '../extension.ts';
+import { type Slot, useViewer } from '../state/store.ts';
+import { showPanel } from '../state/view.ts';
+
+interface SlotTabsProps {
+  slot: Slot;
+  label: string;
+  panels: Panel[];
+  hidden: boolean;
+}
+
+export function SlotTabs({ slot, label, panels: all, hidden }: SlotTabsProps) {
+  const panels = all.filter((panel) => panel.slot === slot);
+  const wanted = useViewer((state) => state.panels[slot]);
+  const open = panels.find(({ id }) => id === wanted) ?? panels[0];
+
+  function onKeyDown(event: KeyboardEvent) {
+    const by = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
+    if (!by) return;
+    event.preventDefault();
+    const next = (panels.indexOf(open) + by + panels.length) % panels.length;
+    showPanel(slot, panels[next].id);
+    (event.currentTarget.children[next] as HTMLElement).focus();
+  }
+
+  return (
+    <aside className={`tabs slot-${slot}`} aria-label={label} hidden={hidden}>
+      <div role="tablist" onKeyDown={onKeyDown}>
+        {panels.map(({ id, title }) => (
+          <button
+            key={id}
+            type="button"
+            role="tab"
+            aria-selected={id === open.id}
+            aria-controls={`slot-${slot}`}
+            tabIndex={id === open.id ? 0 : -1}
+            onClick={() => showPanel(slot, id)}
+          >
+            {title}
+          </button>
+        ))}
+      </div>
+      <div role="tabpanel" id={`slot-${slot}`} key={open.id} aria-label={`${label} panel`} tabIndex={0}>
+        <open.Component />
+      </div>
+    </aside>
+  );
+}

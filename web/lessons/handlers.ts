@@ -1,0 +1,3 @@
+/** What lessons ask of the worker. */
+
+export const lessonHandlers = {};

@@ -1,0 +1,89 @@
+/** The step in detail: its cells before and after, its line of the algorithm, and the counts so far. */
+import { RotateCcw } from 'lucide-react';
+import { type CSSProperties, useMemo } from 'react';
+import { activeMoment, END, useViewer } from '../state/store.ts';
+import { animateAgain } from '../state/time.ts';
+import { algorithmLines, linesOf } from '../steps/algorithm.ts';
+import { rolesOf } from '../steps/roles.ts';
+import { Button, Facts, Section } from '../ui/controls.tsx';
+import { formatCount } from '../ui/format.ts';
+import { Inset } from './inset.tsx';
+
+function Algorithm() {
+  const dimension = useViewer((state) => state.model?.dimension ?? 3);
+  const step = useViewer((state) => activeMoment(state)?.step);
+  const lit = step ? linesOf(step) : [];
+  return (
+    <Section title="Algorithm">
+      <ol className="outline plain-list">
+        {algorithmLines(dimension).map(({ id, depth, text }) => (
+          <li
+            key={id}
+            className={lit.includes(id) || !step ? 'open' : undefined}
+            aria-current={id === lit.at(-1) ? 'step' : undefined}
+            style={{ '--depth': depth } as CSSProperties}
+          >
+            {text}
+          </li>
+        ))}
+      </ol>
+    </Section>
+  );
+}
+
+function Counts() {
+  const moment = useViewer(activeMoment);
+  const totals = useViewer((state) => (state.position === END ? state.progress?.stats : undefined));
+  const model = useViewer((state) => state.model);
+  const counts = moment?.counts ?? totals;
+  if (!counts || !model) return null;
+  const solid = model.dimension === 3;
+  const { flips23 = 0, flips32 = 0, flips44 = 0, flipsOther = 0 } = moment?.counts ?? {};
+  const byKind = Object.entries({ '2-3': flips23, '3-2': flips32, '4-4': flips44, 'n-m': flipsOther });
+  const clean = counts.edges > 0 ? `${Math.floor((1000 * counts.edgesWithoutSteiner) / counts.edges) / 10}%` : '–';
+  return (
+    <Section title={moment && model.jobs > 1 ? 'Counts in this group' : 'Counts'}>
+      <Facts
+        className="counts"
+        rows={[
+          ['Cells', formatCount(moment?.replica.cellCount ?? totals?.cells ?? 0)],
+          ['Input vertices', formatCount(counts.inputVertices)],
+          ['Crossings', formatCount(counts.crossingVertices)],
+          ['Steiner points', solid ? formatCount(counts.steinerVertices) : undefined],
+          ['Edges that needed none', solid ? clean : undefined],
+          ['Flips', formatCount(totals?.flips ?? flips23 + flips32 + flips44 + flipsOther)],
+        ]}
+      />
+      {moment && solid && (
+        <dl className="flip-counts small">
+          {byKind.map(([kind, count]) => (
+            <div key={kind}>
+              <dt className="soft">{kind}</dt>
+              <dd>{formatCount(count)}</dd>
+            </div>
+          ))}
+        </dl>
+      )}
+    </Section>
+  );
+}
+
+export function StepPanel() {
+  const moment = useViewer(activeMoment);
+  const roles = useMemo(() => moment && rolesOf(moment), [moment]);
+  const again = <Button icon={RotateCcw} label="Animate again" shortcut="A" className="tight" onClick={animateAgain} />;
+  return (
+    <>
+      {moment && roles && (
+        <Section
+          title={roles.removed.length > 0 ? 'Before and after' : 'Close up'}
+          aside={roles.added.length > 0 && again}
+        >
+          <Inset moment={moment} roles={roles} />
+        </Section>
+      )}
+      <Algorithm />
+      <Counts />
+    </>
+  );
+}

@@ -1,0 +1,123 @@
+/** Ways of looking inside: how the network is drawn, and the section plane. */
+import { toWorld } from '../../src/geometry/grid.ts';
+import { planeAt } from '../scene/network-view.ts';
+import { END, type SectionPlane, useViewer, type View } from '../state/store.ts';
+import { setView, toggleSection } from '../state/view.ts';
+import { Check, Field, Section, Segmented } from '../ui/controls.tsx';
+
+// prettier-ignore
+const STYLES: [View['style'], string][] = [
+  ['faded', 'Faded'], ['constraints', 'Constraints only'], ['cells', 'Shrunken cells'], ['wireframe', 'Wireframe'],
+];
+
+function Share({
+  label,
+  value,
+  max = 1,
+  onChange,
+}: {
+  label: string;
+  value: number;
+  max?: number;
+  onChange(value: number): void;
+}) {
+  return (
+    <Field label={label}>
+      <input
+        type="range"
+        min={0}
+        max={max}
+        step={0.005}
+        value={value}
+        onChange={({ target }) => onChange(target.valueAsNumber)}
+      />
+    </Field>
+  );
+}
+
+function PlaneControls({ section }: { section: SectionPlane }) {
+  const model = useViewer((state) => state.model);
+  const change = (part: Partial<SectionPlane>) => setView({ section: { ...section, ...part } });
+  const at = model ? planeAt(model, section) : 0;
+  const world = model && toWorld(model.grid, [at, at, at])[section.axis];
+  return (
+    <>
+      <Segmented
+        label="Axis"
+        value={section.axis}
+        options={[
+          [0, 'Across x'],
+          [1, 'Across y'],
+          [2, 'Level'],
+        ]}
+        onChange={(axis) => change({ axis, reversed: axis !== 2 })}
+      />
+      <Share label="Position" value={section.at} onChange={(at) => change({ at })} />
+      <div className="row">
+        <div className="grow">
+          <Check
+            label="Keep the other side"
+            checked={!section.reversed === (section.axis !== 2)}
+            onChange={() => change({ reversed: !section.reversed })}
+          />
+        </div>
+        <span className="soft small numeric">
+          {'xyz'[section.axis]} = {world?.toFixed(2)}
+        </span>
+      </div>
+      <Segmented
+        label="Cut"
+        value={section.cut}
+        options={[
+          ['filled', 'Filled cuts'],
+          ['cells', 'Whole cells'],
+        ]}
+        onChange={(cut) => change({ cut })}
+      />
+    </>
+  );
+}
+
+export function ViewPanel() {
+  const view = useViewer((state) => state.view);
+  const solid = useViewer((state) => state.model?.dimension !== 2);
+  const oneGroupOnly = useViewer(
+    (state) => state.position === END && state.moment !== undefined && (state.model?.jobs ?? 0) > 1,
+  );
+  const atStart = useViewer((state) => state.position === 0);
+  return (
+    <>
+      <Section title="Network">
+        <Field label="Draw as">
+          <select value={view.style} onChange={({ target }) => setView({ style: target.value as View['style'] })}>
+            {STYLES.map(([value, text]) => (
+              <option key={value} value={value}>
+                {text}
+              </option>
+            ))}
+          </select>
+        </Field>
+        {(view.style === 'cells' || view.section?.cut === 'cells') && (
+          <Share label="Shrink" value={view.shrink} max={0.6} onChange={(shrink) => setView({ shrink })} />
+        )}
+        {solid && <Check label="See through features" checked={view.xray} onChange={(xray) => setView({ xray })} />}
+        {solid && (
+          <Check label="Cells outside features" checked={view.outside} onChange={(outside) => setView({ outside })} />
+        )}
+        <Check label="Vertex numbers" checked={view.numbers} onChange={(numbers) => setView({ numbers })} />
+        {atStart && <p className="soft small">There is no network yet: take a step, or run to the end.</p>}
+        {oneGroupOnly && (
+          <p className="soft small">
+            Each group has a network of its own. Select a region to see the cells of its group.
+          </p>
+        )}
+      </Section>
+      {solid && (
+        <Section title="Section">
+          <Check label="Cut the scene open" checked={!!view.section} onChange={toggleSection} />
+          {view.section && <PlaneControls section={view.section} />}
+        </Section>
+      )}
+    </>
+  );
+}

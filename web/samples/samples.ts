@@ -1,0 +1,19 @@
+/** Generated work that a link can name. */
+import type { LayerSettings } from '../../src/features/feature.ts';
+import type { Work } from '../state/store.ts';
+import { makeSource } from '../state/work.ts';
+import { streetFiles } from './street.ts';
+
+export interface Sample {
+  /** Part of links, so it never changes. */
+  id: string;
+  title: string;
+  files(): { name: string; data: Uint8Array | string; settings?: LayerSettings }[];
+}
+
+export const STREET: Sample = { id: 'street', title: 'Sample: a street and a tunnel', files: streetFiles };
+
+export function workOf({ id, title, files }: Sample): Work {
+  const sources = files().map(({ name, data, settings }) => makeSource(name, data, settings));
+  return { title, sources, settings: { whole: true }, link: { sample: id } };
+}

@@ -1,0 +1,131 @@
+/** The camera: orbits with z up, glides to what it is shown, and sees in perspective or without. */
+import { MOUSE, OrthographicCamera, PerspectiveCamera, TOUCH, Vector3 } from 'three';
+import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
+import type { Box } from '../../src/geometry/box.ts';
+import { add, cross, dot, length, scale, subtract, type Vec3 } from '../../src/geometry/vector.ts';
+import { prefersStillness } from '../state/view.ts';
+import { between, middleOf } from './space.ts';
+
+const FIELD_OF_VIEW = 30;
+const SLOPE = Math.tan((FIELD_OF_VIEW * Math.PI) / 360);
+const GLIDE_MILLISECONDS = 450;
+
+/** From the target to the eye. Straight down would leave north undecided. */
+export const DIRECTIONS = {
+  oblique: [-0.45, -0.75, 0.5],
+  top: [0, -1e-5, 1],
+  front: [0, -1, 0],
+} satisfies Record<string, Vec3>;
+
+export interface Pose {
+  eye: Vec3;
+  target: Vec3;
+}
+
+const unit = (vector: Vec3): Vec3 => scale(vector, 1 / length(vector));
+
+export class CameraRig {
+  readonly controls: OrbitControls;
+  orthographic = false;
+  /** How far from the origin anything may be drawn. */
+  reach = 1;
+  private readonly perspective = new PerspectiveCamera(FIELD_OF_VIEW);
+  private readonly parallel = new OrthographicCamera();
+  private readonly changed: () => void;
+  private glide?: { from: Pose; to: Pose; began: number };
+
+  constructor(element: HTMLElement, changed: () => void) {
+    this.changed = changed;
+    this.perspective.up.set(0, 0, 1);
+    this.perspective.position.fromArray(DIRECTIONS.oblique);
+    this.controls = new OrbitControls(this.perspective, element);
+    this.controls.zoomToCursor = true;
+    this.controls.addEventListener('change', changed);
+    this.controls.addEventListener('start', () => (this.glide = undefined));
+  }
+
+  get camera(): PerspectiveCamera | OrthographicCamera {
+    return this.orthographic ? this.parallel : this.perspective;
+  }
+
+  /** Where the camera is, or will be when it has stopped gliding. */
+  get pose(): Pose {
+    return this.glide?.to ?? this.presentPose();
+  }
+
+  set aspect(aspect: number) {
+    this.perspective.aspect = aspect;
+  }
+
+  /** A flat model is dragged about, not turned. */
+  set flat(flat: boolean) {
+    this.controls.enableRotate = !flat;
+    this.controls.mouseButtons.LEFT = flat ? MOUSE.PAN : MOUSE.ROTATE;
+    this.controls.touches.ONE = flat ? TOUCH.PAN : TOUCH.ROTATE;
+  }
+
+  moveTo(pose: Pose, atOnce = false): void {
+    const jumps = atOnce || prefersStillness();
+    this.glide = jumps ? undefined : { from: this.presentPose(), to: pose, began: performance.now() };
+    if (jumps) this.place(pose);
+    this.changed();
+  }
+
+  /** The nearest pose from which all of the box is seen, with `margin` times its size around it. */
+  poseAround(box: Box, margin = 1.15, direction = subtract(this.pose.eye, this.pose.target)): Pose {
+    const target = middleOf(box);
+    const back = unit(direction);
+    const right = unit(cross([0, 0, 1], back));
+    const up = cross(back, right);
+    let distance = this.reach * 1e-5;
+    for (let corner = 0; corner < 8; corner++) {
+      const offset = target.map((middle, axis) => ((corner >> axis) & 1 ? box.max : box.min)[axis] - middle) as Vec3;
+      const half = Math.max(Math.abs(dot(offset, up)), Math.abs(dot(offset, right)) / this.perspective.aspect);
+      distance = Math.max(distance, (margin * half) / SLOPE + dot(offset, back));
+    }
+    return { target, eye: add(target, scale(back, distance)) };
+  }
+
+  /** Whether the box is in view and fills at least `share` of it. */
+  showsWell(box: Box, share: number): boolean {
+    const { eye, target } = this.pose;
+    const wanted = this.poseAround(box, 1);
+    const distance = length(subtract(eye, target));
+    const needed = length(subtract(wanted.eye, wanted.target));
+    const astray = length(subtract(wanted.target, target));
+    return needed > share * distance && needed + astray / SLOPE < distance;
+  }
+
+  /** Readies the cameras for a frame. Returns whether another is needed. */
+  update(now: number): boolean {
+    if (this.glide) {
+      const { from, to, began } = this.glide;
+      const time = Math.min(Math.max((now - began) / GLIDE_MILLISECONDS, 0), 1);
+      const share = 1 - (1 - time) ** 3;
+      this.place({ eye: between(from.eye, to.eye, share), target: between(from.target, to.target, share) });
+      if (time === 1) this.glide = undefined;
+    }
+    const { perspective, parallel } = this;
+    const distance = this.controls.getDistance();
+    const far = perspective.position.length() + this.reach;
+    Object.assign(perspective, { near: distance / 50, far });
+    const top = distance * SLOPE;
+    const right = top * perspective.aspect;
+    Object.assign(parallel, { top, bottom: -top, right, left: -right, near: -far, far });
+    parallel.position.copy(perspective.position);
+    parallel.quaternion.copy(perspective.quaternion);
+    this.camera.updateProjectionMatrix();
+    this.camera.updateMatrixWorld();
+    return this.glide !== undefined;
+  }
+
+  private presentPose(): Pose {
+    return { eye: this.perspective.position.toArray(), target: this.controls.target.toArray() };
+  }
+
+  private place({ eye, target }: Pose): void {
+    this.perspective.position.fromArray(eye);
+    this.controls.target.copy(new Vector3(...target));
+    this.controls.update();
+  }
+}

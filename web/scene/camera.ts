@@ -1,0 +1,68 @@
+/** Where the stage is found, and actions that move its camera. Without WebGL there is no stage, and they do nothing. */
+import { create } from 'zustand';
+import { type Box, boxAround, extentOf, isEmptyBox } from '../../src/geometry/box.ts';
+import { add, length, pointAt, subtract, type Vec3 } from '../../src/geometry/vector.ts';
+import { useViewer } from '../state/store.ts';
+import type { ModelSummary } from '../worker/messages.ts';
+import { DIRECTIONS, type Pose } from './camera-rig.ts';
+import type { Stage } from './stage.ts';
+
+export const useStage = create<{ stage?: Stage }>(() => ({}));
+
+/** In grid steps; empty for a feature that was skipped. */
+export const featureBox = ({ featureBoxes }: ModelSummary, feature: number): Box => ({
+  min: pointAt(featureBoxes, 2 * feature),
+  max: pointAt(featureBoxes, 2 * feature + 1),
+});
+
+/** The box with a margin on every side. */
+export const widened = ({ min, max }: Box, by: number): Box => ({
+  min: subtract(min, [by, by, by]),
+  max: add(max, [by, by, by]),
+});
+
+/** The box is in grid steps. */
+export function flyToBox(box: Box, margin?: number, direction?: Vec3): void {
+  const { stage } = useStage.getState();
+  if (stage && !isEmptyBox(box))
+    stage.rig.moveTo(stage.rig.poseAround(stage.space.boxFromGrid(box), margin, direction));
+}
+
+/** Shows a point in world coordinates, with `radius` around it. */
+export function flyToPoint(point: Vec3, radius: number): void {
+  const { stage } = useStage.getState();
+  const at = stage?.space.fromWorld(point);
+  if (at) stage?.rig.moveTo(stage.rig.poseAround(widened({ min: at, max: at }, radius)));
+}
+
+/** Shows where all of the features meet, or all of them if their boxes do not. */
+export function flyToFeatures(features: number[]): void {
+  const { model } = useViewer.getState();
+  if (!model) return;
+  const boxes = features.map((feature) => featureBox(model, feature));
+  const common = {
+    min: [0, 1, 2].map((axis) => Math.max(...boxes.map(({ min }) => min[axis]))) as Vec3,
+    max: [0, 1, 2].map((axis) => Math.min(...boxes.map(({ max }) => max[axis]))) as Vec3,
+  };
+  const meet = common.min.every((low, axis) => low <= common.max[axis]) && extentOf(common) > 0;
+  flyToBox(meet ? common : boxAround(boxes), 2);
+}
+
+/** Shows the whole model, from where the camera is or from a given side. */
+export function fitView(side?: keyof typeof DIRECTIONS): void {
+  const { model } = useViewer.getState();
+  if (model) flyToBox(model.box, undefined, model.dimension === 2 ? DIRECTIONS.top : side && DIRECTIONS[side]);
+}
+
+/** In world coordinates. */
+export function cameraPose(): Pose | undefined {
+  const { stage } = useStage.getState();
+  return stage && { eye: stage.space.toWorld(stage.rig.pose.eye), target: stage.space.toWorld(stage.rig.pose.target) };
+}
+
+/** In world coordinates. Call it after the work has loaded and the step is shown, as both move the camera. */
+export function setCameraPose({ eye, target }: Pose): void {
+  const { stage } = useStage.getState();
+  if (length(subtract(eye, target)) === 0) return;
+  stage?.rig.moveTo({ eye: stage.space.fromWorld(eye), target: stage.space.fromWorld(target) }, true);
+}

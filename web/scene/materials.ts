@@ -1,0 +1,115 @@
+/** The scene's shaders. Colours are sRGB from end to end, so that they match the legend exactly. */
+import { DoubleSide, ShaderMaterial, type ShaderMaterialParameters, Vector2, Vector3, Vector4 } from 'three';
+
+/** What all materials of one stage have in common. */
+export function sharedUniforms() {
+  return {
+    /** Scene points `p` with `dot(plane.xyz, p) > plane.w` are cut away. */
+    plane: { value: new Vector4(0, 0, 0, 1) },
+    /** In CSS pixels. */
+    resolution: { value: new Vector2(1, 1) },
+    pixelRatio: { value: 1 },
+    background: { value: new Vector3() },
+    ink: { value: new Vector3() },
+  };
+}
+
+export type Shared = ReturnType<typeof sharedUniforms>;
+
+const VERTEX_HEAD = /* glsl */ `
+  uniform vec4 plane;
+  varying vec4 tint;
+  varying vec3 seen;
+  varying float beyond;
+  vec4 place(vec3 point) {
+    beyond = dot(plane.xyz, (modelMatrix * vec4(point, 1.0)).xyz) - plane.w;
+    seen = (modelViewMatrix * vec4(point, 1.0)).xyz;
+    return projectionMatrix * vec4(seen, 1.0);
+  }`;
+
+const FRAGMENT_HEAD = /* glsl */ `
+  uniform bool clipped;
+  varying vec4 tint;
+  varying vec3 seen;
+  varying float beyond;
+  vec3 lit() {
+    vec3 normal = normalize(cross(dFdx(seen), dFdy(seen)));
+    return tint.rgb * (0.7 + 0.36 * max(dot(normal, vec3(-0.35, 0.6, 0.72)), 0.0));
+  }`;
+
+export const FLAT = 'void main() { if (clipped && beyond > 0.0) discard; gl_FragColor = tint; }';
+
+export const LIT = `void main() {
+  vec3 colour = lit();
+  if (clipped && beyond > 0.0) discard;
+  gl_FragColor = vec4(colour, tint.a);
+}`;
+
+export const PLAIN_VERTEX = 'attribute vec4 colour; void main() { tint = colour; gl_Position = place(position); }';
+
+/** A corner of a line's quad: `extra` is the line's other end, and the signed half width in pixels. */
+export const STROKE_VERTEX = /* glsl */ `
+  uniform vec2 resolution;
+  attribute vec4 colour;
+  attribute vec4 extra;
+  void main() {
+    tint = colour;
+    vec4 far = place(extra.xyz);
+    vec4 near = place(position);
+    // An end behind the camera is pulled forward to the near plane, where it still has a place on screen.
+    float a = near.z + near.w, b = far.z + far.w;
+    if (a < 0.0 && b > 0.0) near = mix(near, far, a / (a - b));
+    else if (b < 0.0 && a > 0.0) far = mix(far, near, b / (b - a));
+    vec2 along = normalize((far.xy / far.w - near.xy / near.w) * resolution + 1e-9);
+    gl_Position = near + vec4(vec2(-along.y, along.x) * extra.w * 2.0 / resolution * near.w, 0.0, 0.0);
+  }`;
+
+/** `extra` holds the dot's size in pixels and its shape. */
+export const DOT_VERTEX = /* glsl */ `
+  uniform float pixelRatio;
+  attribute vec4 colour;
+  attribute vec4 extra;
+  varying vec2 look;
+  void main() {
+    tint = colour;
+    look = extra.xy;
+    gl_Position = place(position);
+    gl_PointSize = (extra.x + 4.0) * pixelRatio;
+  }`;
+
+export const DOT = /* glsl */ `
+  uniform vec3 background;
+  varying vec2 look;
+  void main() {
+    vec2 at = abs(gl_PointCoord - 0.5) * (look.x + 4.0);
+    float reach = look.y < 0.5 ? length(at) * 1.1 : look.y < 1.5 ? (at.x + at.y) * 0.85 : max(at.x, at.y) * 1.2;
+    float outside = reach - look.x / 2.0;
+    if (outside > 2.0 || (clipped && beyond > 0.0)) discard;
+    gl_FragColor = vec4(mix(tint.rgb, background, smoothstep(-0.5, 0.5, outside)), tint.a * smoothstep(0.0, 1.0, 2.0 - outside));
+  }`;
+
+export function makeMaterial(
+  shared: Shared,
+  vertex: string,
+  fragment: string,
+  { clipped = true, uniforms, ...rest }: ShaderMaterialParameters & { clipped?: boolean },
+): ShaderMaterial {
+  return new ShaderMaterial({
+    vertexShader: VERTEX_HEAD + vertex,
+    fragmentShader: FRAGMENT_HEAD + fragment,
+    uniforms: { ...shared, clipped: { value: clipped }, ...uniforms },
+    side: DoubleSide,
+    transparent: true,
+    depthWrite: false,
+    ...rest,
+  });
+}
+
+/** Solid faces lie a little behind the lines along their edges. */
+export const SOLID = {
+  transparent: false,
+  depthWrite: true,
+  polygonOffset: true,
+  polygonOffsetFactor: 1,
+  polygonOffsetUnits: 2,
+};

@@ -1,0 +1,110 @@
+/** What is visible of a moment's network under the view's options. Drawing and picking both go by this. */
+import { VERTEX_KINDS, type VertexKind } from '../../src/geometry/points.ts';
+import { add, pointAt, scale, type Vec3 } from '../../src/geometry/vector.ts';
+import { TILE } from '../../src/overlay/job.ts';
+import type { Replica } from '../../src/overlay/replica.ts';
+import type { Simplex } from '../../src/overlay/steps.ts';
+import type { Moment, SectionPlane, ViewerState } from '../state/store.ts';
+import type { ModelSummary } from '../worker/messages.ts';
+import { isShown, layerColour, PALETTES, regionColour } from './palette.ts';
+import type { Space } from './space.ts';
+
+/** The section plane's grid coordinate. It is kept off the grid, so that no input face lies in it. */
+export const planeAt = ({ box }: ModelSummary, { axis, at }: SectionPlane): number =>
+  Math.floor(box.min[axis] + at * (box.max[axis] - box.min[axis])) + 0.37;
+
+/** Where a moment's vertices are in the scene. */
+export const placerOf =
+  ({ replica, centre }: Moment, space: Space) =>
+  (vertex: number): Vec3 =>
+    add(space.fromGrid(centre), scale(pointAt(replica.positions, vertex), space.step));
+
+export const kindOf = (replica: Replica, vertex: number): VertexKind => VERTEX_KINDS[replica.kinds[vertex]];
+
+export class NetworkView {
+  readonly replica: Replica;
+  /** For each vertex, measured from the job's centre in the scene's units. */
+  readonly points: Vec3[];
+  /** The colour of each label and of each mark, or undefined if it is hidden. */
+  private readonly labelColours: (string | undefined)[];
+  private readonly markColours: (string | undefined)[];
+  private readonly outside: boolean;
+  private readonly labels: number[][];
+
+  constructor(moment: Moment, state: ViewerState, space: Space) {
+    const { replica, labels, marks } = moment;
+    this.replica = replica;
+    this.labels = labels;
+    this.outside = state.view.outside || replica.dimension === 2;
+    this.points = Array.from({ length: replica.vertexCount }, (_, vertex) =>
+      scale(pointAt(replica.positions, vertex), space.step),
+    );
+    this.labelColours = labels.map((features) =>
+      (features.length > 0 || this.outside) && isShown(state, features) ? regionColour(state, features) : undefined,
+    );
+    this.markColours = marks.map((features) => {
+      const feature = features.findLast((other) => other !== TILE && isShown(state, [other]));
+      if (feature !== undefined) return layerColour(state, state.model?.featureLayers[feature] ?? 0);
+      return features.includes(TILE) && replica.dimension === 2 ? PALETTES[state.theme].wire : undefined;
+    });
+  }
+
+  /** `depth` is how many features the cell lies in. */
+  forEachCell(visit: (corners: Simplex, colour: string, depth: number) => void): void {
+    const { replica } = this;
+    for (let cell = 0; cell < replica.cellLimit; cell++) {
+      const colour = this.labelColours[replica.labels[cell]];
+      if (colour && replica.isLive(cell)) visit(this.cornersOf(cell), colour, this.labels[replica.labels[cell]].length);
+    }
+  }
+
+  /** Each constrained face once: a triangle, or an edge in 2D. */
+  forEachConstraint(visit: (face: Simplex, colour: string) => void): void {
+    const { replica } = this;
+    for (let face = 0; face < 4 * replica.cellLimit; face++) {
+      const colour = replica.marks[face] > 0 && this.markColours[replica.marks[face]];
+      if (!colour || (face & 3) > replica.dimension || !replica.isLive(face >> 2)) continue;
+      visit(this.cornersOf(face >> 2).toSpliced(face & 3, 1), colour);
+    }
+  }
+
+  /** Each edge once. Those that end at the box are left out, unless the outside is shown. */
+  forEachEdge(visit: (from: number, to: number) => void): void {
+    const { replica, outside } = this;
+    const { corners, dimension } = replica;
+    const others = this.points.map((): number[] => []);
+    const box = VERTEX_KINDS.indexOf('box');
+    for (let cell = 0; cell < replica.cellLimit; cell++) {
+      const label = replica.labels[cell];
+      if (!replica.isLive(cell) || (this.labels[label].length > 0 && !this.labelColours[label])) continue;
+      for (let i = 0; i < dimension; i++) {
+        for (let j = i + 1; j <= dimension; j++) {
+          const from = Math.max(corners[4 * cell + i], corners[4 * cell + j]);
+          const to = Math.min(corners[4 * cell + i], corners[4 * cell + j]);
+          if (!outside && (replica.kinds[from] === box || replica.kinds[to] === box)) continue;
+          if (others[from].includes(to)) continue;
+          others[from].push(to);
+          visit(from, to);
+        }
+      }
+    }
+  }
+
+  /** The vertices that are corners of cells: a Steiner point that was taken out is not. */
+  vertices(): number[] {
+    const { replica } = this;
+    const used = new Uint8Array(replica.vertexCount);
+    for (let corner = 0; corner < 4 * replica.cellLimit; corner++) {
+      if ((corner & 3) <= replica.dimension && replica.isLive(corner >> 2)) used[replica.corners[corner]] = 1;
+    }
+    return [...used.keys()].filter((vertex) => used[vertex] && (this.outside || kindOf(replica, vertex) !== 'box'));
+  }
+
+  private cornersOf(cell: number): Simplex {
+    const { corners, dimension } = this.replica;
+    const at = 4 * cell;
+    const triangle = [corners[at], corners[at + 1], corners[at + 2]];
+    if (dimension === 3) triangle.push(corners[at + 3]);
+    return triangle;
+  }
+}

@@ -1,0 +1,94 @@
+/** The step itself, over the faded network. Old cells draw apart and fade; then the new ones close in. */
+import type { Vec3 } from '../../src/geometry/vector.ts';
+import type { Simplex } from '../../src/overlay/steps.ts';
+import type { Moment } from '../state/store.ts';
+import { type Roles, verticesOf } from '../steps/roles.ts';
+import type { Drawing } from './drawing.ts';
+import { kindOf } from './network-view.ts';
+import type { Palette } from './palette.ts';
+import { drawDashes, drawnApart, drawSimplex, drawVertex, type Look, shrunk } from './shapes.ts';
+
+/** How far cells draw apart, as a share of their distance from the middle. */
+const SPREAD = 0.9;
+/** The gap that stays between cells, so that each can be told from the next. */
+const GAP = 0.07;
+const MOST_NUMBERS = 10;
+const MANY_CELLS = 14;
+
+export interface StepPicture {
+  moment: Moment;
+  roles: Roles;
+  palette: Palette;
+  numbers: boolean;
+  place(vertex: number): Vec3;
+}
+
+const smooth = (time: number) => time * time * (3 - 2 * time);
+
+export const isAnimated = ({ removed, added }: Roles): boolean => removed.length + added.length > 0;
+
+/** `time` runs from 0 to 1. */
+export function paintStep(
+  drawing: Drawing,
+  { moment, roles, palette, numbers, place }: StepPicture,
+  time: number,
+): void {
+  const { replica, step } = moment;
+  const flat = replica.dimension === 2;
+  const draw = (simplices: Simplex[], look: Look) => {
+    for (const simplex of simplices) drawSimplex(drawing, simplex.map(place), look);
+  };
+  const drawCells = (cells: Simplex[], colour: string, apart: number, strength: number) => {
+    const many = cells.length > MANY_CELLS;
+    const moved = drawnApart(
+      cells.map((cell) => cell.map(place)),
+      SPREAD * apart,
+    );
+    moved.forEach((corners, i) => {
+      // A cell that reaches the box fills the screen, so it is kept paler.
+      const vast = cells[i].some((vertex) => kindOf(replica, vertex) === 'box');
+      const fill = strength * (flat ? 2 : 1) * (many ? 0.06 : vast ? 0.07 : 0.17);
+      const look = { colour, fill, width: many ? undefined : 1.5, edgeAlpha: strength * (many ? 0.6 : 0.9) };
+      drawSimplex(drawing, vast ? corners : shrunk(corners, GAP), look);
+    });
+  };
+
+  const isBefore = roles.removed.length > 0 && time < 0.5;
+  drawCells(roles.trail, palette.trail, 0, isAnimated(roles) ? 0.35 : 1);
+  if (step.facts.kind === 'label') {
+    drawCells(roles.added.slice(0, Math.ceil(time * roles.added.length)), palette.added, 0, 1);
+  } else if (isBefore) {
+    const gone = smooth(Math.max(0, (time - 0.15) / 0.35));
+    drawCells(roles.removed, palette.removed, gone, 1 - 0.5 * gone);
+  } else {
+    const come = smooth(roles.removed.length > 0 ? 2 * time - 1 : time);
+    drawCells(roles.added, palette.added, 1 - come, 0.5 + 0.5 * come);
+  }
+
+  // What a step has taken away stays as a faint trace.
+  const trace = isAnimated(roles) && !isBefore;
+  draw(roles.blockers, {
+    colour: palette.blocker,
+    fill: trace ? 0.12 : 0.4,
+    width: trace ? 1.5 : 3,
+    edgeAlpha: trace ? 0.7 : 1,
+  });
+  const isConstraint = step.facts.kind === 'section';
+  if (isConstraint) draw(roles.made, { colour: palette.added, fill: 0, width: 9, edgeAlpha: 0.75 });
+  else if (!isBefore)
+    draw(roles.made, { colour: palette.added, fill: 0.4, width: roles.made[0]?.length === 2 ? 4.5 : 2 });
+  draw(roles.subject, { colour: palette.subject, fill: 0, width: 3 });
+  if (roles.reflex) {
+    const { at, wanted } = roles.reflex;
+    drawDashes(drawing, place(wanted[0]), place(wanted[1]), palette.reflex, 2);
+    if (at.length === 1) drawing.dot(place(at[0]), palette.reflex, 18);
+    else draw([at], { colour: palette.reflex, fill: 0, width: 6 });
+  }
+
+  const vertices = verticesOf(roles);
+  const few = vertices.length <= MOST_NUMBERS ? vertices : verticesOf({ ...roles, removed: [], added: [], trail: [] });
+  for (const [rank, vertex] of few.entries()) {
+    drawVertex(drawing, place(vertex), kindOf(replica, vertex), palette, vertex === roles.vertex ? 13 : 7);
+    if (numbers && rank < MOST_NUMBERS) drawing.label(place(vertex), String(vertex));
+  }
+}

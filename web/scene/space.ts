@@ -1,0 +1,46 @@
+/**
+ * Scene coordinates: the world's units, measured from the middle of the model. They are small enough for the
+ * graphics card's single precision, which national-grid coordinates are not.
+ */
+import type { Box } from '../../src/geometry/box.ts';
+import { type Grid, toWorld } from '../../src/geometry/grid.ts';
+import { add, scale, subtract, type Vec3 } from '../../src/geometry/vector.ts';
+
+export class Space {
+  readonly step: number;
+  private readonly centre: Vec3;
+  private readonly origin: Vec3;
+
+  constructor({ grid, centre }: { grid: Grid; centre: Vec3 }) {
+    this.step = grid.step;
+    this.centre = centre;
+    this.origin = toWorld(grid, centre);
+  }
+
+  fromGrid(point: Vec3): Vec3 {
+    return scale(subtract(point, this.centre), this.step);
+  }
+
+  boxFromGrid({ min, max }: Box): Box {
+    return { min: this.fromGrid(min), max: this.fromGrid(max) };
+  }
+
+  fromWorld(point: Vec3): Vec3 {
+    return subtract(point, this.origin);
+  }
+
+  toWorld(point: Vec3): Vec3 {
+    return add(point, this.origin);
+  }
+}
+
+export const middleOf = ({ min, max }: Box): Vec3 => scale(add(min, max), 0.5);
+
+export const centroidOf = (points: Vec3[]): Vec3 => scale(points.reduce(add), 1 / points.length);
+
+/** The point that is `share` of the way from `a` to `b`. */
+export const between = (a: Vec3, b: Vec3, share: number): Vec3 => [
+  a[0] + (b[0] - a[0]) * share,
+  a[1] + (b[1] - a[1]) * share,
+  a[2] + (b[2] - a[2]) * share,
+];

@@ -1,0 +1,94 @@
+/** Keeps the surfaces of features and regions in step with the store: which are shown, and how strongly. */
+import { DoubleSide, FrontSide } from 'three';
+import { reportError } from '../state/notices.ts';
+import { activeMoment, END, useViewer, type ViewerState } from '../state/store.ts';
+import { isSelected } from '../state/view.ts';
+import { ask } from '../worker/client.ts';
+import { planeAt } from './network-view.ts';
+import { isShown, PALETTES, regionColour } from './palette.ts';
+import type { Stage } from './stage.ts';
+import { SurfaceSet } from './surface-set.ts';
+import { whenChanged } from './when-changed.ts';
+
+/** The opacity of what is only there to show where we are. */
+const GHOST = 0.03;
+const SEE_THROUGH = 0.2;
+
+export class SurfacesPainter {
+  readonly inputs: SurfaceSet;
+  readonly regions: SurfaceSet;
+  readonly cuts: SurfaceSet;
+  private readonly stage: Stage;
+  private readonly recolour = whenChanged();
+  private readonly recut = whenChanged();
+  private cutting = false;
+
+  constructor(stage: Stage) {
+    this.stage = stage;
+    this.inputs = new SurfaceSet(stage.shared, FrontSide);
+    this.regions = new SurfaceSet(stage.shared, FrontSide);
+    this.cuts = new SurfaceSet(stage.shared, DoubleSide, false);
+    stage.scene.add(this.inputs.object, this.regions.object, this.cuts.object);
+  }
+
+  update(state: ViewerState): void {
+    const { model, position, moment, surfaces, regions, view, selection, theme, progress } = state;
+    this.inputs.setBatches(surfaces.inputs);
+    this.regions.setBatches(surfaces.regions);
+
+    const finished = position === END ? (progress?.starts.length ?? 1) - 1 : (moment?.job ?? 0);
+    // A network that is drawn with the result stands in for its own regions.
+    const replaced = position === END && view.style !== 'faded' ? moment?.job : undefined;
+    this.inputs.jobs.set(finished, Infinity, -1);
+    this.regions.jobs.set(0, position === END ? Infinity : finished, replaced ?? -1);
+    this.cuts.jobs.set(0, this.regions.jobs.y, moment?.job ?? -1);
+
+    const feature = activeMoment(state)?.step.place.feature;
+    this.recolour([model, regions.features, view, selection, theme, feature, position === END], () =>
+      this.paint(state, feature),
+    );
+    if (!this.cutting) this.recut([model, regions.features, view.section], () => void this.cut(state));
+  }
+
+  private paint(state: ViewerState, inserting: number | undefined): void {
+    const { model, regions, view, selection, position } = state;
+    const flat = model?.dimension === 2;
+    const selecting = selection !== undefined && selection.kind !== 'simplex';
+    const lookOf = (features: number[], alpha: number): [string, number] => {
+      if (!isShown(state, features)) return ['#000000', 0];
+      if (inserting === undefined && isSelected(selection, features)) {
+        const whole = selection?.kind === 'features' && selection.features.length < features.length;
+        if (whole) return [regionColour(state, features), 1];
+        return [PALETTES[state.theme].selected, features.length > 1 || !view.xray ? 1 : Math.min(1, 2.5 * alpha)];
+      }
+      return [regionColour(state, features), selecting && view.xray && alpha === 1 && !flat ? 0.45 : alpha];
+    };
+    const regionAlpha = (features: number[]) => {
+      if (inserting !== undefined) return features.length > 1 ? SEE_THROUGH : 2 * GHOST;
+      if (features.length > 1 || !view.xray || view.only) return 1;
+      return flat ? 0.55 : SEE_THROUGH;
+    };
+    const inputAlpha = (feature: number) => {
+      if (inserting === undefined && position !== END) return 1;
+      return feature === inserting ? 3 * GHOST : GHOST;
+    };
+    const { features } = regions;
+    this.inputs.paint(model?.keys.length ?? 0, (feature) => lookOf([feature], inputAlpha(feature)));
+    this.regions.paint(features.length, (region) => lookOf(features[region], regionAlpha(features[region])));
+    if (view.section)
+      this.cuts.paint(features.length, (region) => [
+        lookOf(features[region], 1)[0],
+        isShown(state, features[region]) ? 1 : 0,
+      ]);
+  }
+
+  /** One cut is asked for at a time; the next frame then asks for the latest. */
+  private async cut({ model, view: { section } }: ViewerState): Promise<void> {
+    if (!section || model?.dimension !== 3) return this.cuts.setBatches([]);
+    this.cutting = true;
+    const batches = await ask('cut', section.axis, planeAt(model, section)).catch(reportError);
+    this.cutting = false;
+    this.cuts.setBatches(batches && useViewer.getState().model === model ? batches : []);
+    this.stage.invalidate();
+  }
+}

@@ -1,0 +1,161 @@
+/** Everything that the page shows. Panels and the scene read it; the actions beside this file change it. */
+import { create } from 'zustand';
+import type { Vec3 } from '../../src/geometry/vector.ts';
+import type { Replica } from '../../src/overlay/replica.ts';
+import type { Simplex, Step } from '../../src/overlay/steps.ts';
+import type { Settings } from '../../src/pipeline/settings.ts';
+import type { Counts } from '../steps/counts.ts';
+import type { Level } from '../steps/outline.ts';
+import type { ModelSummary, Progress, Surfaces, WorkSource } from '../worker/messages.ts';
+
+export interface Work {
+  title: string;
+  sources: WorkSource[];
+  settings: Settings;
+  /** The link parameters that make this work again. Only samples and lessons have them; a user's files replace those. */
+  link?: Record<string, string>;
+}
+
+/** One job's network after one of its steps. */
+export interface Moment {
+  job: number;
+  /** The grid point that the network's coordinates are measured from. */
+  centre: Vec3;
+  step: Step;
+  /** Changed in place as the timeline moves: it is right only for the store's present moment. */
+  replica: Replica;
+  /** The features of each label, and of each mark. */
+  labels: number[][];
+  marks: number[][];
+  counts: Counts;
+}
+
+export type Selection =
+  /** The region of exactly these features. */
+  | { kind: 'region'; features: number[] }
+  /** Every region that lies in all of these features: one feature, or a clash. */
+  | { kind: 'features'; features: number[] }
+  /** A vertex, edge, face or cell of the present moment's network. */
+  | { kind: 'simplex'; job: number; vertices: Simplex };
+
+export interface SectionPlane {
+  axis: 0 | 1 | 2;
+  /** From 0 to 1 across the model's box. */
+  at: number;
+  /** Keep the high side, not the low. */
+  reversed: boolean;
+  cut: 'filled' | 'cells';
+}
+
+export interface View {
+  /** How the network is drawn. `faded` is its constraints with faint edges. */
+  style: 'faded' | 'constraints' | 'cells' | 'wireframe';
+  /** How much smaller cells are drawn, from 0 to 1. */
+  shrink: number;
+  xray: boolean;
+  /** Also draw the cells that are in no feature. */
+  outside: boolean;
+  section?: SectionPlane;
+  orthographic: boolean;
+  /** Move the camera to each step. */
+  follow: boolean;
+  /** Write the numbers of the vertices that a step involves. */
+  numbers: boolean;
+  /** By layer name. */
+  hiddenLayers: string[];
+  layerColours: Map<string, string>;
+  /** Show only the regions and cells whose features pass the test. It lasts until the model changes. */
+  only?: { label: string; has(features: number[]): boolean };
+}
+
+export interface Notice {
+  tone: 'error' | 'warning' | 'info';
+  text: string;
+  action?: { label: string; run(): void };
+}
+
+export type Slot = 'data' | 'answers' | 'detail';
+
+export interface ViewerState {
+  work: Work;
+  /** Files are being read. Until they are, `model` is still the one before. */
+  loading: boolean;
+  model?: ModelSummary;
+  progress?: Progress;
+  /** The features and size of each region found so far. */
+  regions: { features: number[][]; sizes: Float64Array };
+  surfaces: { inputs: Surfaces[]; regions: Surfaces[] };
+
+  /** How many steps have been taken: 0 shows the input, and `END` the result. */
+  position: number;
+  /** The position asked for, which `position` follows as soon as the worker allows. */
+  target: number;
+  /** Absent at the start. At the end, present only if the view needs a network. */
+  moment?: Moment;
+  playing: boolean;
+  /** Raised to have the present step animated again. */
+  encores: number;
+  /** Steps a second. */
+  speed: number;
+  /** What stepping over steps over. */
+  level: Level;
+
+  view: View;
+  selection?: Selection;
+  notices: Notice[];
+  /** The id of the open panel in each slot. */
+  panels: Partial<Record<Slot, string>>;
+  theme: 'light' | 'dark';
+  /** The panels are hidden and the caption is large. */
+  presenting: boolean;
+  helping: boolean;
+}
+
+export const END = Infinity;
+
+export const DEFAULT_VIEW: View = {
+  style: 'faded',
+  shrink: 0.15,
+  xray: true,
+  outside: false,
+  orthographic: false,
+  follow: true,
+  numbers: true,
+  hiddenLayers: [],
+  layerColours: new Map(),
+};
+
+/** What is forgotten when the model changes. */
+export const NO_RUN = {
+  model: undefined,
+  progress: undefined,
+  regions: { features: [], sizes: new Float64Array() },
+  surfaces: { inputs: [], regions: [] },
+  position: 0,
+  target: 0,
+  moment: undefined,
+  playing: false,
+  selection: undefined,
+} satisfies Partial<ViewerState>;
+
+export const useViewer = create<ViewerState>(() => ({
+  ...NO_RUN,
+  work: { title: '', sources: [], settings: {} },
+  loading: true,
+  encores: 0,
+  speed: 2,
+  level: 'edge',
+  view: DEFAULT_VIEW,
+  notices: [],
+  panels: {},
+  theme: 'light',
+  presenting: false,
+  helping: false,
+}));
+
+/** The moment whose step is being shown: none at the start or the end. */
+export const activeMoment = ({ moment, position }: ViewerState): Moment | undefined =>
+  position === END ? undefined : moment;
+
+/** The steps on the timeline so far. */
+export const stepCount = ({ progress }: ViewerState): number => progress?.starts.at(-1) ?? 0;

@@ -1,0 +1,120 @@
+/** Actions that move along the timeline. A position is how many steps have been taken. */
+import { type Goal, jobAt, type Level, LEVELS } from '../steps/outline.ts';
+import { ask } from '../worker/client.ts';
+import type { Spot } from '../worker/timeline.ts';
+import { notify, reportError } from './notices.ts';
+import { END, stepCount, useViewer, type ViewerState } from './store.ts';
+
+/** Steps a second. The last is more than the worker can replay, so it is flat out. */
+export const SPEEDS = [1, 2, 4, 10, 30, 100, 1000, 50_000];
+
+/** Resolves once the test passes, or with false if the model changes first. */
+function when(test: (state: ViewerState) => boolean): Promise<boolean> {
+  const { model } = useViewer.getState();
+  return new Promise((resolve) => {
+    const check = (state: ViewerState) => {
+      if (state.model === model && !test(state)) return;
+      stop();
+      resolve(state.model === model);
+    };
+    const stop = useViewer.subscribe(check);
+    check(useViewer.getState());
+  });
+}
+
+/** Carries on with a cancelled run. */
+export function resume(): void {
+  const { progress } = useViewer.getState();
+  if (progress?.state !== 'cancelled') return;
+  useViewer.setState({ progress: { ...progress, state: 'running' } });
+  ask('resume').catch(reportError);
+}
+
+/** Pauses at a position from 0 to `END`. Resolves once it is shown, or another has been asked for. */
+export async function goTo(position: number): Promise<void> {
+  const target = Math.max(0, Math.round(position));
+  if (target > stepCount(useViewer.getState())) resume();
+  useViewer.setState({ target, playing: false });
+  await when((state) => state.target !== target || state.position === target);
+}
+
+export async function goToSpot({ job, index }: Spot): Promise<void> {
+  const isKnown = ({ progress }: ViewerState) => job + 1 < (progress?.starts.length ?? 0);
+  if (!isKnown(useViewer.getState())) resume();
+  if (await when(isKnown)) await goTo((useViewer.getState().progress?.starts[job] ?? 0) + index + 1);
+}
+
+export function stepBy(steps: number): void {
+  const state = useViewer.getState();
+  if (state.target !== END) void goTo(state.target + steps);
+  else if (steps < 0) void goTo(stepCount(state) + 1 + steps);
+}
+
+export function play(): void {
+  const { target, model } = useViewer.getState();
+  if (!model) return;
+  resume();
+  useViewer.setState({ target: target === END ? 1 : target + 1, playing: true });
+}
+
+export function pause(): void {
+  useViewer.setState({ playing: false });
+}
+
+export function changeSpeed(by: 1 | -1): void {
+  useViewer.setState(({ speed }) => ({ speed: SPEEDS[SPEEDS.indexOf(speed) + by] ?? speed }));
+}
+
+export function changeLevel(by: 1 | -1): void {
+  useViewer.setState(({ level }) => ({ level: LEVELS[LEVELS.indexOf(level) + by] ?? level }));
+}
+
+function spotOf({ target, progress, model }: ViewerState): Spot {
+  if (target === END) return { job: (model?.jobs ?? 0) - 1, index: Infinity };
+  if (target === 0 || !progress) return { job: 0, index: -1 };
+  const job = jobAt(progress.starts, target);
+  return { job, index: target - progress.starts[job] - 1 };
+}
+
+let searches: Promise<unknown> = Promise.resolve();
+
+/** Goes to the nearest step that meets the goal, and says whether there is one. Calls in a row add up. */
+export function runTo(goal: Goal, direction: 1 | -1 = 1): Promise<boolean> {
+  pause();
+  const found = searches.then(async () => {
+    const before = useViewer.getState();
+    const from = 'feature' in goal ? { job: 0, index: -1 } : spotOf(before);
+    const spot = before.model && (await ask('find', from, direction, goal));
+    const { model, target } = useViewer.getState();
+    const overtaken = model !== before.model || target !== before.target;
+    if (spot && !overtaken) await goToSpot(spot);
+    return spot !== undefined || overtaken;
+  });
+  searches = found.catch(() => undefined);
+  return found.catch((error) => {
+    reportError(error);
+    return true;
+  });
+}
+
+/** Goes to the beginning of the next feature, facet, edge or section, or back to that of this one. */
+export async function stepOver(direction: 1 | -1, level: Level = useViewer.getState().level): Promise<void> {
+  if (!(await runTo({ level }, direction))) await goTo(direction > 0 ? END : 0);
+}
+
+export const BREAKPOINTS = [
+  { name: 'flip', key: 'f', kinds: ['flip'] },
+  { name: 'flip that cannot be made', key: 'b', kinds: ['blocked'] },
+  { name: 'crossing', key: 'c', kinds: ['crossing'] },
+  { name: 'Steiner point', key: 's', kinds: ['steiner'] },
+  { name: 'facet recovery', key: 'r', kinds: ['spill', 'facet'] },
+] satisfies ({ name: string; key: string } & Goal)[];
+
+export async function runToBreakpoint({ name, kinds }: (typeof BREAKPOINTS)[number], direction: 1 | -1): Promise<void> {
+  if (await runTo({ kinds }, direction)) return;
+  notify('info', `There is no ${name} ${direction > 0 ? 'after' : 'before'} this step.`);
+}
+
+export function animateAgain(): void {
+  useViewer.setState(({ encores }) => ({ encores: encores + 1 }));
+}

@@ -1,0 +1,133 @@
+/**
+ * Actions that change the work. They take effect one at a time, in order. The page keeps every source, so a worker
+ * that has crashed or been stopped loses nothing.
+ */
+import type { LayerSettings } from '../../src/features/feature.ts';
+import { ask, listenToWorker, stopWorker } from '../worker/client.ts';
+import type { WorkerEvent, WorkSource } from '../worker/messages.ts';
+import { notify, reportError } from './notices.ts';
+import { END, NO_RUN, useViewer, type Work } from './store.ts';
+import { goTo } from './time.ts';
+
+/** A second crash within this time is not recovered from unasked, as the work itself may be the cause. */
+const CRASH_MILLISECONDS = 30_000;
+
+const NO_WORK: Work = { title: '', sources: [], settings: {} };
+
+let queue: Promise<unknown> = Promise.resolve();
+let queued = 0;
+let cancels = 0;
+let sourcesMade = 0;
+let lastCrash = -Infinity;
+
+export function makeSource(name: string, data: Blob | Uint8Array | string, settings: LayerSettings = {}): WorkSource {
+  const id = `${Date.now().toString(36)}-${sourcesMade++}`;
+  return { id, name, settings, data: data instanceof Blob ? data : new Blob([data as BlobPart]) };
+}
+
+export interface ChangeOptions {
+  /** The position to go to. By default the result stays in view if it was, and otherwise the run starts again. */
+  position?: number;
+}
+
+async function apply(change: (work: Work) => Work, { position }: ChangeOptions): Promise<boolean> {
+  const before = useViewer.getState();
+  const work = change(before.work);
+  // Sources that were fine must stay so; new ones may fail one by one, but not all.
+  const needed = work.sources.filter(({ id }) => before.work.sources.some((old) => old.id === id)).map(({ id }) => id);
+  const { accepted, failures } = await ask('load', work.sources, work.settings, needed);
+  if (accepted) {
+    const sources = work.sources.filter(({ id }) => !failures.some(({ source }) => source === id));
+    useViewer.setState(({ notices }) => ({
+      work: { ...work, sources },
+      notices: notices.filter((notice) => !before.notices.includes(notice)),
+    }));
+    for (const warning of useViewer.getState().model?.warnings ?? []) notify('warning', warning);
+    void goTo(position ?? (needed.length > 0 && before.target === END ? END : 0));
+  }
+  if (failures.length > 0) notify('error', failures.map(({ message }) => message).join('\n'));
+  return accepted;
+}
+
+/** Loads the changed work and starts its run. Resolves to false, with a notice and nothing changed, if it cannot. */
+export function changeWork(change: (work: Work) => Work, options: ChangeOptions = {}): Promise<boolean> {
+  const cancelsBefore = cancels;
+  queued++;
+  useViewer.setState({ loading: true, playing: false });
+  const done = queue
+    .then(() => cancels === cancelsBefore && apply(change, options))
+    .catch((error) => {
+      reportError(error);
+      return false;
+    })
+    .finally(() => useViewer.setState({ loading: --queued > 0 }));
+  queue = done;
+  return done;
+}
+
+export const openWork = (work: Work, options?: ChangeOptions): Promise<boolean> => changeWork(() => work, options);
+
+/** Changes the sources, or their settings. The work is then the user's own, and no link can make it again. */
+export function changeSources(change: (sources: WorkSource[]) => WorkSource[], options?: ChangeOptions) {
+  return changeWork((work) => ({ ...work, link: undefined, sources: change(work.sources) }), options);
+}
+
+/** Adds a user's files. They replace a sample or a lesson. */
+export function addSources(added: WorkSource[]): Promise<boolean> {
+  return changeWork((work) => {
+    const kept = work.link ? NO_WORK : work;
+    return { ...kept, title: '', sources: [...kept.sources, ...added] };
+  });
+}
+
+function restart(position: number): void {
+  cancels++;
+  stopWorker();
+  useViewer.setState(NO_RUN);
+  void changeWork((work) => work, { position });
+}
+
+/** Stops reading or running, at once. What was loaded and what has finished stay. */
+export function cancel(): void {
+  const { loading, progress, position, work, model } = useViewer.getState();
+  if (loading && model) return restart(position);
+  if (loading) {
+    cancels++;
+    stopWorker();
+    if (work.sources.length > 0)
+      notify('warning', 'Reading was cancelled.', { label: 'Read again', run: () => restart(0) });
+  } else if (progress?.state === 'running') {
+    useViewer.setState({ progress: { ...progress, state: 'cancelled' }, playing: false, target: position });
+    ask('cancel').catch(reportError);
+  }
+}
+
+function onCrash(): void {
+  const { target } = useViewer.getState();
+  const again = performance.now() - lastCrash < CRASH_MILLISECONDS;
+  lastCrash = performance.now();
+  if (again) {
+    useViewer.setState(NO_RUN);
+    const text = 'The worker has stopped again, perhaps for lack of memory. Your layers are kept.';
+    return notify('error', text, { label: 'Try again', run: () => restart(target) });
+  }
+  restart(target);
+  void queue.then(() => notify('warning', 'The worker stopped and has been started again. Your layers are kept.'));
+}
+
+function onEvent(event: WorkerEvent): void {
+  useViewer.setState(({ view, surfaces, regions }) => {
+    if (event.type === 'model') return { ...NO_RUN, model: event.model, view: { ...view, only: undefined } };
+    if (event.type === 'surfaces') {
+      return { surfaces: { ...surfaces, [event.of]: surfaces[event.of].toSpliced(event.batch, 1, event.surfaces) } };
+    }
+    return {
+      progress: event.progress,
+      regions: { features: regions.features.concat(event.found), sizes: event.sizes },
+    };
+  });
+}
+
+export function startWork(): void {
+  listenToWorker({ onEvent, onCrash });
+}

@@ -1,0 +1,42 @@
+/**
+ * Real cells are often needles and slivers. An affine map keeps what is flat, convex or crossing, and so all that
+ * matters to a flip, and one can always be found that spreads a set of points equally in every direction.
+ */
+import { cross, dot, length, scale, subtract, type Vec3 } from '../../src/geometry/vector.ts';
+import { centroidOf } from '../scene/space.ts';
+
+/** Below this share of the widest spread, a direction is taken to have none. */
+const FLAT = 1e-9;
+
+/** The points about their middle, within the unit sphere. */
+export function centred(points: Vec3[]): Vec3[] {
+  const middle = centroidOf(points);
+  const offsets = points.map((point) => subtract(point, middle));
+  const reach = Math.max(...offsets.map(length)) || 1;
+  return offsets.map((offset) => scale(offset, 1 / reach));
+}
+
+/** Gram-Schmidt on the lists of x, y and z: a triangular map with a positive diagonal, so nothing is mirrored. */
+export function plump(points: Vec3[]): Vec3[] {
+  const offsets = centred(points);
+  const done: number[][] = [];
+  for (let axis = 0; axis < 3; axis++) {
+    let values = offsets.map((offset) => offset[axis]);
+    for (const other of done) {
+      const along = values.reduce((sum, value, i) => sum + value * other[i], 0);
+      values = values.map((value, i) => value - along * other[i]);
+    }
+    const spread = Math.hypot(...values);
+    done.push(values.map((value) => (spread > FLAT ? value / spread : 0)));
+  }
+  return centred(points.map((_, i) => [done[0][i], done[1][i], done[2][i]]));
+}
+
+/** The points turned so that the line from `from` to `to` stands upright. */
+export function upright(points: Vec3[], from: Vec3, to: Vec3): Vec3[] {
+  const unit = (vector: Vec3) => scale(vector, 1 / (length(vector) || 1));
+  const z = unit(subtract(to, from));
+  const x = unit(cross(Math.abs(z[1]) < 0.9 ? [0, 1, 0] : [1, 0, 0], z));
+  const y = cross(z, x);
+  return points.map((point) => [dot(point, x), dot(point, y), dot(point, z)]);
+}

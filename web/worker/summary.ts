@@ -1,0 +1,41 @@
+/** What the page needs to know of a model, in a form that is quick to send. */
+import type { Model } from '../../src/features/body.ts';
+import type { Layer } from '../../src/features/feature.ts';
+import { boxAround, boxOf, isEmptyBox } from '../../src/geometry/box.ts';
+import type { Job } from '../../src/overlay/job.ts';
+import { middleOf } from '../scene/space.ts';
+import type { ModelSummary } from './messages.ts';
+
+/** `sources` has the id of each layer's source. */
+export function summarise(model: Model, layers: Layer[], sources: string[], jobs: Job[]): ModelSummary {
+  const { dimension, grid, crs, box, features, warnings } = model;
+  const boxes = features.map(({ body }) => boxOf(body?.points ?? []));
+  const featureJobs = new Int32Array(features.length).fill(-1);
+  for (let job = jobs.length - 1; job >= 0; job--)
+    for (const { feature } of jobs[job].members) featureJobs[feature] = job;
+  return {
+    dimension,
+    grid,
+    crs,
+    box,
+    centre: isEmptyBox(box) ? [0, 0, 0] : middleOf(box),
+    layers: layers.map(({ name, file, crs, offers, warnings }, layer) => {
+      const own = features.filter((feature) => feature.layer === layer);
+      const having = (status: string) => own.filter((feature) => feature.status === status).length;
+      return {
+        ...{ name, file, crs, offers, warnings },
+        source: sources[layer],
+        features: own.length,
+        repaired: having('repaired'),
+        skipped: having('skipped'),
+        box: boxAround(boxes.filter((_, feature) => features[feature].layer === layer)),
+      };
+    }),
+    keys: features.map(({ key }) => key),
+    featureLayers: Uint32Array.from(features, ({ layer }) => layer),
+    featureBoxes: Float64Array.from(boxes.flatMap(({ min, max }) => [...min, ...max])),
+    featureJobs,
+    jobs: jobs.length,
+    warnings,
+  };
+}
