@@ -1,0 +1,55 @@
+/** Convex polygons in space, cut by half-spaces in floating point. For measuring near contacts only. */
+import { add, dot, length, normalOf, scale, subtract, type Vec3 } from '../geometry/vector.ts';
+
+/** The points p where `dot(normal, p - through)` is at most `slack`. */
+export interface HalfSpace {
+  normal: Vec3;
+  through: Vec3;
+  slack: number;
+}
+
+export function areaOfConvex(polygon: Vec3[]): number {
+  let twice = 0;
+  for (let i = 2; i < polygon.length; i++) twice += length(normalOf(polygon[0], polygon[i - 1], polygon[i]));
+  return twice / 2;
+}
+
+/** The polygon's share inside the half-space, then its share outside. Either may be empty. */
+function split(polygon: Vec3[], { normal, through, slack }: HalfSpace): [Vec3[], Vec3[]] {
+  const heights = polygon.map((point) => dot(normal, subtract(point, through)) - slack);
+  if (heights.every((height) => height <= 0)) return [polygon, []];
+  if (heights.every((height) => height >= 0)) return [[], polygon];
+  const inside: Vec3[] = [];
+  const outside: Vec3[] = [];
+  polygon.forEach((point, i) => {
+    const next = (i + 1) % polygon.length;
+    if (heights[i] <= 0) inside.push(point);
+    if (heights[i] >= 0) outside.push(point);
+    if (heights[i] * heights[next] >= 0) return;
+    const crossing = add(point, scale(subtract(polygon[next], point), heights[i] / (heights[i] - heights[next])));
+    inside.push(crossing);
+    outside.push(crossing);
+  });
+  return [inside, outside];
+}
+
+/** The area of the polygon that lies in one or more of the convex volumes. */
+export function coveredArea(polygon: Vec3[], volumes: HalfSpace[][]): number {
+  let covered = 0;
+  let uncovered = [polygon];
+  for (const volume of volumes) {
+    uncovered = uncovered.flatMap((whole) => {
+      const offcuts: Vec3[][] = [];
+      let inside = whole;
+      for (const halfSpace of volume) {
+        const [kept, offcut] = split(inside, halfSpace);
+        if (kept.length === 0) return [whole];
+        if (offcut.length > 0) offcuts.push(offcut);
+        inside = kept;
+      }
+      covered += areaOfConvex(inside);
+      return offcuts;
+    });
+  }
+  return covered;
+}

@@ -1,0 +1,103 @@
+/**
+ * Adds up the reports of overlays that were held to rectangles. Sizes add because each overlay cuts exactly at its
+ * rectangle, and counts a boundary on the cut only along its low x and low y.
+ */
+import { InputError } from '../features/input-error.ts';
+import type { Rectangle } from '../geometry/box.ts';
+import { type Report, REPORT_HEAD, type ReportFeature, SIZE_NAMES, type Sized, sumStats } from './report.ts';
+
+interface NamedReport {
+  name: string;
+  report: Report;
+}
+
+/** What all reports must agree on. */
+const TERMS: [what: string, valueOf: (report: Report) => unknown][] = [
+  ['dimension', ({ dimension }) => dimension],
+  ['coordinate system', ({ crs }) => crs],
+  ['tolerance', ({ tolerance }) => tolerance || undefined],
+  ['selection', ({ selection }) => selection?.expression],
+];
+
+const STATUSES = ['ok', 'repaired', 'skipped'];
+
+const overlap = (a: Rectangle, b: Rectangle): boolean => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
+
+function checkTerms({ name, report }: NamedReport, first: NamedReport): void {
+  for (const [what, valueOf] of TERMS) {
+    const [own, other] = [report, first.report].map((one) => valueOf(one) ?? 'none');
+    if (own !== other)
+      throw InputError.at(name, undefined, `its ${what} is ${own}, and that of ${first.name} is ${other}`);
+  }
+}
+
+function addSizes<Entry extends Sized & { features: string[] }>(
+  sums: Map<string, Entry>,
+  entries: Entry[],
+  size: keyof Sized,
+): void {
+  for (const entry of entries) {
+    const name = JSON.stringify(entry.features.toSorted());
+    const earlier = sums.get(name);
+    sums.set(name, earlier ? { ...earlier, [size]: (earlier[size] ?? 0) + (entry[size] ?? 0) } : entry);
+  }
+}
+
+function addFeature(earlier: ReportFeature, later: ReportFeature, size: keyof Sized): ReportFeature {
+  const worse = STATUSES.indexOf(later.status) > STATUSES.indexOf(earlier.status) ? later : earlier;
+  const [a, b] = [earlier.surface, later.surface];
+  const surface = a && b && { free: a.free + b.free, shared: a.shared + b.shared, buried: a.buried + b.buried };
+  return { ...worse, [size]: (earlier[size] ?? 0) + (later[size] ?? 0), surface };
+}
+
+/** Takes the reports one at a time, so that only the sums are held. */
+export function mergeReports(reports: Iterable<NamedReport>): Report {
+  const rectangles: { name: string; bbox: Rectangle }[] = [];
+  const features = new Map<string, ReportFeature>();
+  const regions = new Map<string, Report['regions'][number]>();
+  const contacts = new Map<string, Report['contacts'][number]>();
+  const warnings = new Set<string>();
+  const faults: Required<Report>['faults'] = [];
+  let first: NamedReport | undefined;
+  let stats = sumStats([]);
+  let selected = 0;
+
+  for (const { name, report } of reports) {
+    checkTerms({ name, report }, (first ??= { name, report }));
+    const own = report.bbox ? [report.bbox] : report.bboxes;
+    if (!own) throw InputError.at(name, undefined, 'it was not made with --bbox, so it cannot be added to others');
+    const twice = rectangles.find((other) => own.some((bbox) => overlap(bbox, other.bbox)));
+    if (twice)
+      throw InputError.at(name, undefined, `its rectangle overlaps that of ${twice.name}, so space would count twice`);
+    for (const bbox of own) rectangles.push({ name, bbox });
+
+    const { region, surface } = SIZE_NAMES[report.dimension];
+    for (const feature of report.features) {
+      const earlier = features.get(feature.key);
+      features.set(feature.key, earlier ? addFeature(earlier, feature, region) : feature);
+    }
+    addSizes(regions, report.regions, region);
+    addSizes(contacts, report.contacts, surface);
+    selected += report.selection?.[region] ?? 0;
+    stats = sumStats([stats, report.stats]);
+    for (const warning of report.warnings) warnings.add(warning);
+    faults.push(...(report.faults ?? []));
+  }
+  if (!first) throw new InputError('There are no reports to merge.');
+
+  const { dimension, crs, tolerance, selection } = first.report;
+  return {
+    ...REPORT_HEAD,
+    dimension,
+    crs,
+    bboxes: rectangles.map(({ bbox }) => bbox),
+    tolerance,
+    features: [...features.values()],
+    regions: [...regions.values()],
+    contacts: [...contacts.values()],
+    selection: selection && { expression: selection.expression, [SIZE_NAMES[dimension].region]: selected },
+    stats,
+    warnings: [...warnings],
+    faults: faults.length > 0 ? faults : undefined,
+  };
+}

@@ -1,0 +1,101 @@
+/**
+ * The features at a point, by the winding numbers of their bodies, which define the regions too. The point is taken as
+ * the decimals that it is written with, and every sign is worked out in BigInt.
+ */
+import type { Body } from '../features/body.ts';
+import { InputError } from '../features/input-error.ts';
+import { boxOf } from '../geometry/box.ts';
+import { type ExactPoint, heightOver, planeThrough, ratio, signOf, volumeOf } from '../geometry/exact.ts';
+import type { Grid } from '../geometry/grid.ts';
+import type { Vec3 } from '../geometry/vector.ts';
+import { polygonOfSide } from './sides.ts';
+import { type Subdivision, widened } from './subdivision.ts';
+import type { FeaturesAtPoint } from './types.ts';
+
+/** The shortest decimal that is this double, as digits and a power of ten. */
+function decimalOf(value: number): { digits: bigint; power: number } {
+  const [mantissa, exponent] = value.toExponential().split('e');
+  const [whole, fraction = ''] = mantissa.split('.');
+  return { digits: BigInt(whole + fraction), power: Number(exponent) - fraction.length };
+}
+
+function onGrid({ origin, step }: Grid, point: Vec3, dimension: number): ExactPoint {
+  const decimals = [...point, ...origin, step].map(decimalOf);
+  const lowest = Math.min(...decimals.map(({ power }) => power)) - 1;
+  const [x, y, z, x0, y0, z0, w] = decimals.map(({ digits, power }) => digits * 10n ** BigInt(power - lowest));
+  // In 2D the sides are walls one step high, and the point is halfway up.
+  return [x - x0, y - y0, dimension === 3 ? z - z0 : w / 2n, w];
+}
+
+/** The sides that a ray along x from the point may meet. */
+function sidesNearRay(body: Body, dimension: number, near: Vec3): ExactPoint[][] {
+  const { points, sides } = body;
+  const spans = (side: number, axis: number) => {
+    let [below, above] = [false, false];
+    for (let i = dimension * side; i < dimension * (side + 1); i++) {
+      below ||= points[3 * sides[i] + axis] <= near[axis] + 1;
+      above ||= points[3 * sides[i] + axis] >= near[axis] - 1;
+    }
+    return below && above;
+  };
+  const polygons: ExactPoint[][] = [];
+  for (let side = 0; side < sides.length / dimension; side++) {
+    if (!spans(side, 1) || !spans(side, 2)) continue;
+    polygons.push(polygonOfSide(body, dimension, side).map(([x, y, z]) => [BigInt(x), BigInt(y), BigInt(z), 1n]));
+  }
+  return polygons;
+}
+
+/** Larger than any determinant of the point and grid points, so that its powers order them like infinities. */
+const beyondAll = (point: ExactPoint): bigint => (point[3] << 256n) * point[3];
+
+/** The winding numbers just before and just after the point, along a ray that meets no edge, and the sides at it. */
+function cast(polygons: ExactPoint[][], point: ExactPoint): { windings: number[]; touched: ExactPoint[][] } {
+  const large = beyondAll(point);
+  const direction: ExactPoint = [large * large, large, 1n, 0n];
+  const touched: ExactPoint[][] = [];
+  let [after, rise] = [0, 0];
+  for (const polygon of polygons) {
+    const plane = planeThrough(polygon[0], polygon[1], polygon[2]);
+    const leaves = signOf(heightOver(plane, direction));
+    const passes = (from: ExactPoint, i: number) =>
+      signOf(volumeOf(point, from, polygon[(i + 1) % polygon.length], direction)) !== -leaves;
+    if (leaves === 0 || !polygon.every(passes)) continue;
+    const side = signOf(heightOver(plane, point));
+    if (side === -leaves) after += leaves;
+    if (side !== 0) continue;
+    rise += leaves;
+    touched.push(polygon);
+  }
+  return { windings: [after + rise, after], touched };
+}
+
+/** A point within the polygon, nearer to `point` than any side that does not touch it. */
+function stepInto(polygon: ExactPoint[], point: ExactPoint): ExactPoint {
+  const large = beyondAll(point);
+  const [x, y, z, w] = point.map((value, i) => polygon.reduce((sum, corner) => sum + corner[i], value * large));
+  return [x, y, z, w];
+}
+
+function locate(polygons: ExactPoint[][], point: ExactPoint): 'inside' | 'boundary' | undefined {
+  const { windings, touched } = cast(polygons, point);
+  // A side may have the feature on both its sides, as between the members of a composite solid.
+  const around =
+    touched.length === 0 ? windings : touched.flatMap((side) => cast(polygons, stepInto(side, point)).windings);
+  if (around.every((winding) => winding === 0)) return undefined;
+  return around.includes(0) ? 'boundary' : 'inside';
+}
+
+export function featuresAt(subdivision: Subdivision, point: Vec3): FeaturesAtPoint {
+  if (!point.every(Number.isFinite)) throw new InputError(`The point ${point.join(', ')} is not made of numbers.`);
+  const { grid, dimension, features } = subdivision.model;
+  const exact = onGrid(grid, point, dimension);
+  const found: FeaturesAtPoint = { inside: [], boundary: [] };
+  const near = [0, 1, 2].map((axis) => ratio(exact[axis], exact[3])) as Vec3;
+  for (const feature of subdivision.featuresMeeting(widened(boxOf(near), 1))) {
+    const { key, body } = features[feature];
+    const where = body && locate(sidesNearRay(body, dimension, near), exact);
+    if (where) found[where].push(key);
+  }
+  return found;
+}

@@ -1,0 +1,55 @@
+/** Reads a report back, checking every field that merging relies on. Fields from later releases are ignored. */
+import { z } from 'zod';
+import { InputError } from '../features/input-error.ts';
+import { type Report, REPORT_HEAD, SIZE_NAMES, sumStats } from './report.ts';
+
+const keys = z.array(z.string());
+const size = z.number().nonnegative();
+const point = z.tuple([z.number(), z.number(), z.number()]);
+const rectangle = z.tuple([z.number(), z.number(), z.number(), z.number()]);
+const head = z.object({ format: z.literal(REPORT_HEAD.format), version: z.number() });
+const dimensions = z.object({ dimension: z.literal([2, 3]) });
+
+function schemaFor(dimension: 2 | 3) {
+  const region = { [SIZE_NAMES[dimension].region]: size };
+  const surface = { [SIZE_NAMES[dimension].surface]: size };
+  const feature = z.object({
+    key: z.string(),
+    status: z.enum(['ok', 'repaired', 'skipped']),
+    ...region,
+    surface: z.object({ free: size, shared: size, buried: size }).optional(),
+    issues: z.array(z.object({ code: z.number().optional(), message: z.string(), at: point.optional() })),
+  });
+  return z.object({
+    crs: z.string().optional(),
+    bbox: rectangle.optional(),
+    bboxes: z.array(rectangle).optional(),
+    tolerance: size.optional(),
+    features: z.array(feature),
+    regions: z.array(z.object({ features: keys, ...region })),
+    contacts: z.array(z.object({ features: keys.length(2), ...surface })),
+    selection: z.object({ expression: z.string(), ...region }).optional(),
+    stats: z.record(z.string(), z.number()).default({}),
+    warnings: keys.default([]),
+    faults: z.array(z.object({ features: keys, message: z.string() })).optional(),
+  });
+}
+
+export function readReport(name: string, data: Uint8Array): Report {
+  const refuse = (cause: string, place?: string) => InputError.at(name, place, cause);
+  let json: unknown;
+  try {
+    json = JSON.parse(new TextDecoder().decode(data));
+  } catch (error) {
+    throw refuse(`it cannot be read as a JSON report: ${(error as Error).message}`);
+  }
+  const version = head.safeParse(json).data?.version;
+  if (version === undefined) throw refuse('it is not a Tetralay report');
+  if (version !== REPORT_HEAD.version)
+    throw refuse(`it is a report of version ${version}, which needs a newer Tetralay`);
+  const dimension = dimensions.safeParse(json).data?.dimension;
+  if (!dimension) throw refuse('it is not the report of an overlay');
+  const { data: body, error } = schemaFor(dimension).safeParse(json);
+  if (error) throw refuse(error.issues[0].message, error.issues[0].path.join('.'));
+  return { ...REPORT_HEAD, dimension, ...body, stats: sumStats([body.stats]) };
+}

@@ -1,0 +1,114 @@
+/**
+ * How features lie to each other. Everything is read from which regions, sides, edges and points they share in the
+ * network, and nothing from a size or a distance.
+ */
+import { addTo, exactContacts } from './contacts.ts';
+import type { Piece } from './piece.ts';
+import { featuresOfPart, sideCount, tileSidesOf, without } from './sides.ts';
+import type { Subdivision } from './subdivision.ts';
+import type { RelationKind } from './types.ts';
+
+export const converse = (kind: RelationKind): RelationKind =>
+  kind === 'inside' ? 'contains' : kind === 'contains' ? 'inside' : kind;
+
+/** By `Subdivision.pairOf`: how the feature with the lower number lies to the other. Disjoint pairs are left out. */
+export function findRelations(subdivision: Subdivision): Map<number, RelationKind> {
+  const relations = overlaps(subdivision);
+  const contact = subdivision.model.dimension === 3 ? 'touches-face' : 'touches-edge';
+  for (const pair of exactContacts(subdivision).pairs.keys()) if (!relations.has(pair)) relations.set(pair, contact);
+  addTouches(subdivision, relations);
+  return relations;
+}
+
+function overlaps(subdivision: Subdivision): Map<number, RelationKind> {
+  const regionCounts = new Int32Array(subdivision.model.features.length);
+  const sharedCounts = new Map<number, number>();
+  for (const { features } of subdivision.regions) {
+    for (const feature of features) regionCounts[feature]++;
+    for (const pair of subdivision.pairsAmong(features)) addTo(sharedCounts, pair, 1);
+  }
+  return new Map(
+    [...sharedCounts].map(([pair, shared]): [number, RelationKind] => {
+      const [first, second] = subdivision.featuresOfPair(pair).map((feature) => regionCounts[feature] === shared);
+      return [pair, first ? (second ? 'equal' : 'inside') : second ? 'contains' : 'overlaps'];
+    }),
+  );
+}
+
+/** One number for each point of every piece. Points on the border between two tiles get the same number in both. */
+function numberPoints(pieces: Piece[]): { numbers: Int32Array[]; count: number } {
+  const onWalls = new Map<string, number>();
+  let count = 0;
+  const numbers = pieces.map(({ points, tile }) => {
+    const walls = [...(tile?.walls.values() ?? [])];
+    return new Int32Array(points.length / 3).map((_, point) => {
+      if (!walls.some(({ axis, at }) => points[3 * point + axis] === at)) return count++;
+      const place = points.subarray(3 * point, 3 * point + 3).join();
+      if (!onWalls.has(place)) onWalls.set(place, count++);
+      return onWalls.get(place) as number;
+    });
+  });
+  return { numbers, count };
+}
+
+function forEachBoundary(
+  { pieces, model: { dimension } }: Subdivision,
+  numbers: Int32Array[],
+  visit: (corners: Int32Array, features: number[]) => void,
+): void {
+  const corners = new Int32Array(dimension);
+  pieces.forEach((piece, place) => {
+    const tileSides = tileSidesOf(piece);
+    for (let side = 0; side < sideCount(piece); side++) {
+      const back = featuresOfPart(piece, piece.sideParts[2 * side]);
+      const front = tileSides.get(side)?.beyond ?? featuresOfPart(piece, piece.sideParts[2 * side + 1]);
+      for (let i = 0; i < dimension; i++) corners[i] = numbers[place][piece.sides[dimension * side + i]];
+      visit(corners, without(back, front));
+      visit(corners, without(front, back));
+    }
+  });
+}
+
+function include<Key>(sets: Map<Key, Set<number>>, key: Key, features: number[]): void {
+  const set = sets.get(key) ?? new Set();
+  for (const feature of features) set.add(feature);
+  sets.set(key, set);
+}
+
+/** Features that share no region and no side touch where both have a point of the network on their boundary. */
+function addTouches(subdivision: Subdivision, relations: Map<number, RelationKind>): void {
+  const { numbers, count } = numberPoints(subdivision.pieces);
+  const firstAt = new Int32Array(count).fill(-1);
+  const severalAt = new Map<number, Set<number>>();
+  forEachBoundary(subdivision, numbers, (corners, features) => {
+    for (const feature of features) {
+      for (const point of corners) {
+        if (firstAt[point] < 0) firstAt[point] = feature;
+        else if (firstAt[point] !== feature) include(severalAt, point, [firstAt[point], feature]);
+      }
+    }
+  });
+
+  const touches = new Set<number>();
+  for (const [point, features] of severalAt) {
+    for (const pair of subdivision.pairsAmong([...features])) {
+      if (!relations.has(pair)) relations.set(pair, 'touches-point');
+      if (relations.get(pair) === 'touches-point') touches.add(point);
+    }
+  }
+  if (touches.size < 2 || subdivision.model.dimension === 2) return;
+
+  const alongEdges = new Map<number, Set<number>>();
+  forEachBoundary(subdivision, numbers, (corners, features) => {
+    corners.forEach((from, i) => {
+      const to = corners[(i + 1) % 3];
+      if (!touches.has(from) || !touches.has(to) || from === to) return;
+      include(alongEdges, Math.min(from, to) * count + Math.max(from, to), features);
+    });
+  });
+  for (const features of alongEdges.values()) {
+    for (const pair of subdivision.pairsAmong([...features])) {
+      if (relations.get(pair) === 'touches-point') relations.set(pair, 'touches-edge');
+    }
+  }
+}

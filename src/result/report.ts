@@ -1,0 +1,88 @@
+/** The report, version 1. It is a stored format: fields may be added, and never renamed. */
+import type { Status } from '../features/body.ts';
+import type { Issue } from '../features/feature.ts';
+import type { Rectangle } from '../geometry/box.ts';
+import type { Vec3 } from '../geometry/vector.ts';
+import { emptyStats, type Stats } from '../overlay/job.ts';
+import type { Result } from './result.ts';
+import type { FeaturesAtPoint } from './types.ts';
+
+/** A region has `volume` and a contact `area`; in 2D they have `area` and `length`. */
+export interface Sized {
+  volume?: number;
+  area?: number;
+  length?: number;
+}
+
+export interface ReportFeature extends Sized {
+  key: string;
+  status: Status;
+  issues: Issue[];
+  surface?: { free: number; shared: number; buried: number };
+}
+
+export interface Report {
+  format: 'tetralay-report';
+  version: 1;
+  dimension: 2 | 3;
+  crs?: string;
+  /** Only what lies within it was counted. */
+  bbox?: Rectangle;
+  /** In place of `bbox`, in a merged report. */
+  bboxes?: Rectangle[];
+  tolerance?: number;
+  features: ReportFeature[];
+  regions: ({ features: string[] } & Sized)[];
+  contacts: ({ features: string[] } & Sized)[];
+  selection?: { expression: string } & Sized;
+  points?: ({ at: Vec3 } & FeaturesAtPoint)[];
+  stats: Stats;
+  warnings: string[];
+  faults?: { features: string[]; message: string }[];
+}
+
+export interface ReportOptions {
+  select?: string;
+  /** The gap within which facing walls count as in contact. */
+  tolerance?: number;
+  /** Points at which to list the features. */
+  points?: Vec3[];
+}
+
+export const REPORT_HEAD = { format: 'tetralay-report', version: 1 } as const;
+
+/** What the sizes of regions and of surfaces are called. */
+export const SIZE_NAMES = {
+  2: { region: 'area', surface: 'length' },
+  3: { region: 'volume', surface: 'area' },
+} as const;
+
+export function sumStats(all: Partial<Stats>[]): Stats {
+  const sum = emptyStats();
+  for (const stats of all) for (const name of Object.keys(sum) as (keyof Stats)[]) sum[name] += stats[name] ?? 0;
+  return sum;
+}
+
+export function reportOf(result: Result, { select, tolerance, points = [] }: ReportOptions): Report {
+  const { dimension, crs, bbox, faults } = result;
+  const names = SIZE_NAMES[dimension];
+  const surfaces = result.surfaces({ tolerance });
+  return {
+    ...REPORT_HEAD,
+    dimension,
+    ...(crs && { crs }),
+    ...(bbox && { bbox }),
+    ...(tolerance ? { tolerance } : {}),
+    features: result.features().map(({ key, status, size, issues }, place) => {
+      const { free, shared, buried } = surfaces[place];
+      return { key, status, [names.region]: size, surface: { free, shared, buried }, issues };
+    }),
+    regions: result.regions().map(({ features, size }) => ({ features, [names.region]: size })),
+    contacts: result.contacts({ tolerance }).map(({ features, size }) => ({ features, [names.surface]: size })),
+    ...(select !== undefined && { selection: { expression: select, [names.region]: result.select(select).size } }),
+    ...(points.length > 0 && { points: points.map((at) => ({ at, ...result.featuresAt(at) })) }),
+    stats: result.stats(),
+    warnings: result.warnings,
+    ...(faults.length > 0 && { faults: faults.map(({ features, message }) => ({ features, message })) }),
+  };
+}

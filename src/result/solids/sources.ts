@@ -1,0 +1,64 @@
+/** Where a lump's sides came from: the input plane that each lies in, and its semantic surface. */
+import type { Model } from '../../features/body.ts';
+import { sideOf } from '../../features/mesh/volume.ts';
+import { TILE } from '../../overlay/job.ts';
+import type { Piece } from '../piece.ts';
+import { featuresOfPart } from '../sides.ts';
+
+/** Sides are named by their places in `sideParts`. */
+export class Sources {
+  private readonly model: Model;
+  private readonly piece: Piece;
+  private readonly twoTriangles = new Float64Array(18);
+
+  constructor(model: Model, piece: Piece) {
+    this.model = model;
+    this.piece = piece;
+  }
+
+  /** Exact, because it asks the input's triangles, which are on the grid, and not the sides' rounded points. */
+  areCoplanar(first: number, second: number): boolean {
+    const [a] = this.facetsOf(first);
+    const [b] = this.facetsOf(second);
+    if (a === b) return true;
+    this.copyTriangle(a, 0);
+    this.copyTriangle(b, 9);
+    return [3, 4, 5].every((corner) => sideOf(this.twoTriangles, 0, 1, 2, corner) === 0);
+  }
+
+  /** Where facets coincide, that of a feature that the lump is in comes first. */
+  surfaceOf(place: number): string | undefined {
+    const { piece } = this;
+    const inside = featuresOfPart(piece, piece.sideParts[place]);
+    let borrowed: string | undefined;
+    for (const facet of this.facetsOf(place)) {
+      const feature = piece.facets[2 * facet];
+      const body = feature === TILE ? undefined : this.model.features[feature].body;
+      const surface = body?.surfaces && body.surfaceNames?.[body.surfaces[piece.facets[2 * facet + 1]]];
+      if (!surface) continue;
+      if (inside.includes(feature)) return surface;
+      borrowed ??= surface;
+    }
+    return borrowed;
+  }
+
+  private facetsOf(place: number): number[] {
+    return this.piece.marks[this.piece.sideMarks[place >> 1]];
+  }
+
+  private copyTriangle(facet: number, to: number): void {
+    const { facets, tile } = this.piece;
+    const wall = tile?.walls.get(facet);
+    const body = wall ? undefined : this.model.features[facets[2 * facet]].body;
+    for (let corner = 0; corner < 3; corner++) {
+      for (let axis = 0; axis < 3; axis++) {
+        const value = body
+          ? body.points[3 * body.sides[3 * facets[2 * facet + 1] + corner] + axis]
+          : axis === wall?.axis
+            ? wall.at
+            : Number(axis === corner);
+        this.twoTriangles[to + 3 * corner + axis] = value;
+      }
+    }
+  }
+}
