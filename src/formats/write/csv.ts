@@ -1,0 +1,34 @@
+/** CSV by RFC 4180, with the byte-order mark that Excel needs to read UTF-8. No cell can be taken for a formula. */
+import { type OutputFile, textFile, type Writer } from './output.ts';
+import { type Table, type TableName, TABLES } from './tables.ts';
+
+/** Spreadsheets skip leading blanks, and some accept the full-width signs too. */
+const FORMULA = /^[\t\r\n]|^\s*[=+\-@＝＋－＠]/;
+
+function cellOf(value: unknown): string {
+  if (value === undefined || value === null) return '';
+  if (typeof value === 'number' || typeof value === 'boolean') return String(value);
+  const text = typeof value === 'string' ? value : JSON.stringify(value);
+  return `"${FORMULA.test(text) ? "'" : ''}${text.replaceAll('"', '""')}"`;
+}
+
+function* linesOf({ columns, rows }: Table): Generator<string> {
+  const places = new Map(columns.map((column, place) => [column, place]));
+  for (const row of rows) for (const [column] of row) if (!places.has(column)) places.set(column, places.size);
+  yield `\ufeff${[...places.keys()].map(cellOf).join()}\r\n`;
+  for (const row of rows) {
+    const cells = new Array<string>(places.size).fill('');
+    for (const [column, value] of row) cells[places.get(column) as number] = cellOf(value);
+    yield `${cells.join()}\r\n`;
+  }
+}
+
+export const csvFile = (name: string, table: Table): OutputFile => textFile(name, linesOf(table));
+
+export const csvWriter =
+  (which: TableName): Writer =>
+  (result, name, options) => {
+    const table = TABLES[which](result, options);
+    const warnings = table.hidden ? [`${name}: the filter hides ${table.hidden} of the ${which}`] : [];
+    return { files: [csvFile(name, table)], warnings };
+  };

@@ -1,0 +1,44 @@
+/** OBJ, Z up: an object for each group of solids. A face's semantic surface is its material's name. */
+import type { Face } from '../../features/feature.ts';
+import { ringNormal, View } from '../../features/mesh/rings.ts';
+import { triangulate } from '../../features/triangulate.ts';
+import { mainAxis, pointAt } from '../../geometry/vector.ts';
+import type { Solids } from '../../result/types.ts';
+import { vertexTexts } from './meshes.ts';
+import { oneLine, textFile, type Writer } from './output.ts';
+
+const NO_SURFACE = 'default';
+
+/** OBJ has no holes, and most programs draw a polygon as a fan, so only a convex face is written whole. */
+function polygonsOf(vertices: Float64Array, { rings }: Face): number[][] {
+  const [ring] = rings;
+  const view = new View(vertices, mainAxis(ringNormal(vertices, ring)));
+  const turns = ring.map((vertex, i) => view.turn(vertex, ring[(i + 1) % ring.length], ring[(i + 2) % ring.length]));
+  if (rings.length === 1 && turns.every((turn) => turn * turns[0] > 0)) return rings;
+  const corners = triangulate(vertices, rings);
+  return Array.from({ length: corners.length / 3 }, (_, triangle) => pointAt(corners, triangle));
+}
+
+function* linesOf(solids: Solids, crs: string | undefined): Generator<string> {
+  yield `# Tetralay overlay, Z up${crs ? `, coordinate system ${oneLine(crs)}` : ''}\n`;
+  let first = 1;
+  let material = NO_SURFACE;
+  for (const group of solids.groups) {
+    yield `o ${group.name}\n`;
+    for (const key of group.features) yield `# in ${oneLine(key)}\n`;
+    for (const solid of group.solids) {
+      for (const text of vertexTexts(solids, solid)) yield `v ${text}\n`;
+      for (const face of solid.shells.flat()) {
+        const wanted = face.surface?.replace(/\W/g, '_') ?? NO_SURFACE;
+        if (wanted !== material) yield `usemtl ${(material = wanted)}\n`;
+        for (const polygon of polygonsOf(solid.vertices, face)) yield `f ${polygon.map((i) => first + i).join(' ')}\n`;
+      }
+      first += solid.vertices.length / 3;
+    }
+  }
+}
+
+export const writeObj: Writer = (result, name, options) => {
+  const solids = result.solids(options);
+  return { files: [textFile(name, linesOf(solids, result.crs))], warnings: solids.warnings };
+};

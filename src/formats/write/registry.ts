@@ -1,0 +1,86 @@
+/** Every format that can be written, by what it holds and its extension. Writers are loaded when first used. */
+import { InputError } from '../../features/input-error.ts';
+import type { Result } from '../../result/result.ts';
+import type { Output, WriteOptions, Writer } from './output.ts';
+import type { TableName } from './tables.ts';
+
+/** `regions` is the regions or the selection; the last four are tables. */
+export type Subject = 'regions' | 'report' | 'network' | 'clashes' | 'contacts' | 'features' | 'relations';
+
+export interface Format {
+  subject: Subject;
+  label: string;
+  /** The usual one comes first. */
+  extensions: string[];
+  dimensions: (2 | 3)[];
+  /** The settings that the overlay should be run with. Without `whole`, large groups have seams. */
+  needs: { whole?: boolean; keepCells?: boolean };
+  load: () => Promise<Writer>;
+}
+
+const SOLIDS: Pick<Format, 'subject' | 'dimensions' | 'needs'> = {
+  subject: 'regions',
+  dimensions: [3],
+  needs: { whole: true },
+};
+const NETWORK: typeof SOLIDS = { subject: 'network', dimensions: [2, 3], needs: { whole: true, keepCells: true } };
+
+const plain = (subject: Subject, label: string, load: Format['load']): Format => {
+  return { subject, label, extensions: [`.${label.toLowerCase()}`], dimensions: [2, 3], needs: {}, load };
+};
+const csv = (subject: Subject, table: TableName) =>
+  plain(subject, 'CSV', async () => (await import('./csv.ts')).csvWriter(table));
+const json = (table: Subject & TableName) =>
+  plain(table, 'JSON', async () => (await import('./json.ts')).tableWriter(table));
+
+export const FORMATS: readonly Format[] = [
+  {
+    ...SOLIDS,
+    label: 'CityJSON',
+    extensions: ['.city.json', '.json', '.cityjson'],
+    load: async () => (await import('./cityjson.ts')).writeCityJson,
+  },
+  {
+    ...SOLIDS,
+    label: 'CityJSONSeq',
+    extensions: ['.city.jsonl', '.jsonl'],
+    load: async () => (await import('./cityjson-seq.ts')).writeCityJsonSeq,
+  },
+  { ...SOLIDS, label: 'GLB', extensions: ['.glb'], load: async () => (await import('./glb.ts')).writeGlb },
+  { ...SOLIDS, label: 'OBJ', extensions: ['.obj'], load: async () => (await import('./obj.ts')).writeObj },
+  { ...SOLIDS, label: 'STL', extensions: ['.stl'], load: async () => (await import('./stl.ts')).writeStl },
+  csv('regions', 'regions'),
+  plain('report', 'JSON', async () => (await import('./json.ts')).writeReport),
+  csv('report', 'regions'),
+  { ...NETWORK, label: 'VTU', extensions: ['.vtu'], load: async () => (await import('./vtu.ts')).writeVtu },
+  {
+    ...NETWORK,
+    label: 'TetGen',
+    extensions: ['.node', '.ele'],
+    load: async () => (await import('./tetgen.ts')).writeTetgen,
+  },
+  ...(['clashes', 'contacts', 'features', 'relations'] as const).flatMap((table) => [csv(table, table), json(table)]),
+];
+
+/** The format that a file's name asks for. Throws an `InputError` that lists the choices. */
+export function formatFor(subject: Subject, name: string, dimension?: 2 | 3): Format {
+  const choices = FORMATS.filter(
+    (one) => one.subject === subject && (!dimension || one.dimensions.includes(dimension)),
+  );
+  const format = choices.find(({ extensions }) => extensions.some((ending) => name.toLowerCase().endsWith(ending)));
+  if (format) return format;
+  const endings = choices.map(({ extensions }) => extensions[0]).join(', ');
+  const what = `the ${subject}${dimension ? ` of a ${dimension}D overlay` : ''}`;
+  throw InputError.at(name, undefined, `${what} cannot be written with this extension; use one of ${endings}`);
+}
+
+/** Most formats give one file, with this name. */
+export async function writeResult(
+  result: Result,
+  subject: Subject,
+  name: string,
+  options: WriteOptions = {},
+): Promise<Output> {
+  const write = await formatFor(subject, name, result.dimension).load();
+  return write(result, name, options);
+}
