@@ -1,0 +1,139 @@
+/** The options that say how files are read and placed. Each is `[LAYER=]VALUE`, and a named layer's value wins. */
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { LayerSettings } from '../features/feature.ts';
+import { InputError } from '../features/input-error.ts';
+import { nearestName } from '../result/nearest-name.ts';
+import * as values from './values.ts';
+
+interface LayerOption {
+  flag: string;
+  value: string;
+  help: string;
+  /** The settings that the value changes. */
+  read: (text: string, earlier: LayerSettings) => LayerSettings;
+}
+
+const placed = (earlier: LayerSettings, change: object): LayerSettings => ({
+  placement: { move: [0, 0, 0], turn: [0, 0, 0], ...earlier.placement, ...change },
+});
+
+const OPTIONS: LayerOption[] = [
+  {
+    flag: 'lod',
+    value: 'LOD',
+    help: "level of detail (default: each object's highest)",
+    read: (text) => ({ lod: values.words(text) }),
+  },
+  {
+    flag: 'type',
+    value: 'TYPE,...',
+    help: 'keep only these types, with their parts',
+    read: (text, { types = [] }) => ({ types: [...types, ...text.split(',').map(values.words)] }),
+  },
+  {
+    flag: 'crs',
+    value: 'CODE',
+    help: 'coordinate system, such as EPSG:28992; "local" means plain numbers',
+    read: (text) => ({ crs: values.words(text) }),
+  },
+  {
+    flag: 'unit',
+    value: 'UNIT',
+    help: "the file's unit: mm, cm, m, ft, ... or a number of metres",
+    read: (text) => ({ unit: values.unit(text) }),
+  },
+  { flag: 'up', value: 'AXIS', help: "the file's up axis, y or z", read: (text) => ({ up: values.upAxis(text) }) },
+  {
+    flag: 'height',
+    value: 'HEIGHT',
+    help: 'extrude footprints by this number or attribute (default: height)',
+    read: (text) => ({ height: values.numberOrName(text) }),
+  },
+  {
+    flag: 'base',
+    value: 'HEIGHT',
+    help: 'start extruded footprints at this number or attribute',
+    read: (text) => ({ base: values.numberOrName(text) }),
+  },
+  {
+    flag: 'move',
+    value: 'X,Y,Z',
+    help: 'move the layer',
+    read: (text, earlier) => placed(earlier, { move: values.point(text) }),
+  },
+  {
+    flag: 'turn',
+    value: 'DEGREES',
+    help: 'turn the layer about its centre: about z, or X,Y,Z',
+    read: (text, earlier) => placed(earlier, { turn: values.angles(text) }),
+  },
+  {
+    flag: 'max-error',
+    value: 'SIZE',
+    help: 'greatest height error when a raster becomes a TIN',
+    read: (text) => ({ maxError: values.size(text) }),
+  },
+];
+
+/** As commander leaves them, beside a list of texts for each of `OPTIONS`. */
+export interface LayerFlags {
+  ground?: string[];
+  flat?: boolean;
+}
+
+export function addLayerOptions(command: Command): Command {
+  command.optionsGroup("Layers (LAYER is a file's name up to its first dot; without it, every layer):");
+  for (const { flag, value, help } of OPTIONS) {
+    command.option(`--${flag} <[LAYER=]${value}>`, help, values.repeated(String));
+  }
+  return command
+    .option('--flat', 'keep footprints flat, for a 2D overlay')
+    .option('--ground <LAYER>', 'this layer is a terrain surface: use the solid beneath it', values.repeated(String));
+}
+
+function checkLayer(name: string, names: string[], given: string): void {
+  if (names.includes(name)) return;
+  const nearest = nearestName(name, names);
+  const hint = nearest ? `Did you mean ${nearest}?` : `The layers are ${names.join(', ')}.`;
+  throw new InputError(`${given}: there is no layer "${name}". ${hint}`);
+}
+
+/** A proj4 or WKT definition has equals signs of its own. */
+function splitLayer(text: string, names: string[], given: string): { layer?: string; value: string } {
+  const composed = text.normalize();
+  const known = names.filter((name) => composed.startsWith(`${name}=`)).sort((a, b) => b.length - a.length)[0];
+  if (known) return { layer: known, value: composed.slice(known.length + 1) };
+  const unknown = /^([^=+[]+)=/.exec(composed)?.[1];
+  if (unknown) checkLayer(unknown, names, given);
+  return { value: text };
+}
+
+/** @param layers each layer's name, and the settings that it has already */
+export function applyLayerOptions(
+  layers: { name: string; settings: LayerSettings }[],
+  flags: LayerFlags,
+): LayerSettings[] {
+  const names = layers.map(({ name }) => name);
+  const all = layers.map(({ settings }): LayerSettings => ({ ...settings, ...(flags.flat && { height: false }) }));
+  for (const { flag, read } of OPTIONS) {
+    const texts = (flags as Record<string, string[] | undefined>)[new Option(`--${flag}`).attributeName()] ?? [];
+    const given = texts.map((text) => ({ text, ...splitLayer(text, names, `--${flag} ${text}`) }));
+    all.forEach((settings, place) => {
+      const own = given.filter(({ layer }) => layer === names[place]);
+      const applying = own.length > 0 ? own : given.filter(({ layer }) => layer === undefined);
+      if (flag === 'type' && applying.length > 0) delete settings.types;
+      for (const { text, value } of applying) {
+        try {
+          Object.assign(settings, read(value, settings));
+        } catch (error) {
+          throw error instanceof InvalidArgumentError ? new InputError(`--${flag} ${text}: ${error.message}`) : error;
+        }
+      }
+    });
+  }
+  for (const name of flags.ground ?? []) {
+    checkLayer(name.normalize(), names, `--ground ${name}`);
+    all[names.indexOf(name.normalize())].ground = true;
+  }
+  return all;
+}

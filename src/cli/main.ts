@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+/** The `tetralay` command: runs the program and turns whatever ends it into an exit status. */
+import { CommanderError } from 'commander';
+import { InputError } from '../features/input-error.ts';
+import { createProgram } from './program.ts';
+import { EXIT, tell } from './terminal.ts';
+
+function exitStatusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.unusable;
+  if (error instanceof InputError) {
+    tell(`error: ${error.message}`);
+    return EXIT.unusable;
+  }
+  tell(`error: Tetralay failed through a fault of its own. Please report this, with the command and its files.`);
+  tell(error instanceof Error ? (error.stack ?? error.message) : String(error));
+  return EXIT.fault;
+}
+
+// A reader that stops early, as `head` does, is no failure, and the files that were asked for are still written.
+process.stderr.on('error', () => undefined);
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE' || error.code === 'ERR_STREAM_DESTROYED') return;
+  tell(`error: standard output cannot be written (${error.code})`);
+  process.once('exit', () => (process.exitCode ||= EXIT.unusable));
+});
+
+try {
+  await createProgram((status) => (process.exitCode = status)).parseAsync();
+} catch (error) {
+  process.exitCode = exitStatusOf(error);
+}

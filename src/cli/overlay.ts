@@ -1,0 +1,123 @@
+/** `tetralay overlay`. Everything that can be refused is refused before the overlay starts. */
+import { availableParallelism, tmpdir } from 'node:os';
+import type { Model } from '../features/body.ts';
+import { readLayers } from '../formats/read.ts';
+import { fileNamesFor, type WriteOptions } from '../formats/write/output.ts';
+import { type Format, formatFor, type Subject } from '../formats/write/registry.ts';
+import type { Vec3 } from '../geometry/vector.ts';
+import { buildModel } from '../pipeline/model.ts';
+import { planJobs } from '../pipeline/plan.ts';
+import { pointsIn, runJobs } from '../pipeline/pool.ts';
+import type { Settings } from '../pipeline/settings.ts';
+import { Result } from '../result/result.ts';
+import { parseSelection } from '../result/selection.ts';
+import { checkOutputs, STANDARD_OUTPUT, writeOutputs, writeUnasked } from './files.ts';
+import { openInputs } from './inputs.ts';
+import type { LayerFlags } from './layer-options.ts';
+import { spawn } from './spawn.ts';
+import { summaryOf } from './summary.ts';
+import { counted, EXIT, print, showProgress, tell, warn } from './terminal.ts';
+
+const TABLES = ['clashes', 'contacts', 'features', 'relations'] as const;
+const MOST_WORKERS = 8;
+
+interface Flags extends LayerFlags, Settings, WriteOptions, Partial<Record<(typeof TABLES)[number], string>> {
+  report?: string;
+  out?: string[];
+  network?: string[];
+  at?: Vec3[];
+  saveProject?: string;
+  workers?: number;
+  strict?: boolean;
+  quiet?: boolean;
+}
+
+interface Request {
+  subject: Subject;
+  name: string;
+}
+
+function requestsOf(flags: Flags): Request[] {
+  const requests = (subject: Subject, names: string | string[] = []) =>
+    [names].flat().map((name) => ({ subject, name }));
+  return [
+    ...requests('report', flags.report),
+    ...TABLES.flatMap((table) => requests(table, flags[table])),
+    ...requests('regions', flags.out),
+    ...requests('network', flags.network),
+  ];
+}
+
+function formatOf({ subject, name }: Request, dimension?: 2 | 3): Format {
+  const isJson = subject === 'report' ? !/\.csv$/i.test(name) : name === STANDARD_OUTPUT && subject !== 'network';
+  return formatFor(subject, isJson ? '.json' : name, dimension);
+}
+
+function warnOfFeatures({ features }: Model): void {
+  const skipped = features.filter(({ status }) => status === 'skipped');
+  warn(skipped.map(({ key, issues }) => `${key} was skipped: ${issues.map(({ message }) => message).join(' ')}`));
+  const repaired = features.filter(({ status }) => status === 'repaired').length;
+  if (repaired > 0) warn([`${counted(repaired, 'feature was', 'features were')} repaired; the report says how`]);
+}
+
+async function run(model: Model, settings: Settings, { workers, quiet }: Flags): Promise<Result> {
+  const jobs = planJobs(model, settings);
+  const total = jobs.reduce((sum, job) => sum + pointsIn(job), 0);
+  const started = performance.now();
+  let done = 0;
+  const onPiece = (_: unknown, job: number) => {
+    done += pointsIn(jobs[job]);
+    const seconds = Math.ceil(((performance.now() - started) * (total - done)) / done / 1000);
+    showProgress(`Overlaying: ${Math.floor((100 * done) / total)}%, about ${seconds} s left`, false);
+  };
+  if (!quiet) showProgress(`Overlaying ${counted(model.features.length, 'feature')}`);
+  workers ??= Math.min(availableParallelism(), MOST_WORKERS);
+  return new Result(
+    await runJobs(model, jobs, { workers, spawn, onPiece: quiet ? undefined : onPiece }),
+    settings.bbox,
+  );
+}
+
+function tellOfFaults({ faults }: Result): void {
+  for (const { features, message, reproduction } of faults) {
+    const others = features.length > 1 ? ` and ${counted(features.length - 1, 'feature')} around it` : '';
+    tell(`error: the overlay failed on ${features[0]}${others}, through a fault in Tetralay: ${message}`);
+    const path = writeUnasked(['.', tmpdir()], reproduction.name, reproduction.text);
+    tell(`The other features' results stand.${path ? ` Please report this, with the file ${path}.` : ''}`);
+  }
+}
+
+export async function overlay(paths: string[], flags: Flags): Promise<number> {
+  const requests = requestsOf(flags);
+  const needs = requests.map((request) => formatOf(request).needs);
+  const outputs = requests.flatMap(({ subject, name }) => (subject === 'network' ? fileNamesFor(name) : [name]));
+  checkOutputs(outputs, paths);
+  const progress = flags.quiet ? () => undefined : showProgress;
+
+  progress(`Reading ${counted(paths.length, 'file')}`);
+  const { sources } = openInputs(paths, flags);
+  const { grid, bbox, check, select, tolerance, minSize, minThickness, search, at } = flags;
+  const settings: Settings = Object.assign({ grid, bbox, check }, ...needs);
+  const options: WriteOptions = { select, tolerance, minSize, minThickness, search, points: at };
+  const layers = await readLayers(sources);
+  progress('Checking and repairing features');
+  const model = await buildModel(layers, settings);
+  const formats = requests.map((request) => formatOf(request, model.dimension));
+  if (options.select !== undefined) parseSelection(options.select, model);
+  warn(model.warnings);
+  warnOfFeatures(model);
+
+  const result = await run(model, settings, flags);
+  tellOfFaults(result);
+  for (const [place, { name }] of requests.entries()) {
+    progress(`Writing ${name}`);
+    const write = await formats[place].load();
+    const { files, warnings } = await write(result, name, options);
+    writeOutputs(files);
+    warn(warnings);
+  }
+  if (!flags.quiet && !outputs.includes(STANDARD_OUTPUT)) print(summaryOf(result, options, outputs));
+
+  if (result.faults.length > 0) return EXIT.fault;
+  return flags.strict && model.features.some(({ status }) => status === 'skipped') ? EXIT.invalid : EXIT.done;
+}

@@ -1,0 +1,96 @@
+/** The commands and their options. What a command does is loaded only when it runs, so that starting is quick. */
+import { Command } from 'commander';
+import { readFileSync } from 'node:fs';
+import { addLayerOptions } from './layer-options.ts';
+import * as values from './values.ts';
+
+const EXIT_HELP = `
+Exit status: 0 done, 1 invalid features (validate, --strict), 2 unusable input or arguments, 3 a fault in Tetralay.`;
+
+const REPORT = [
+  '--report <FILE>',
+  'write the report: JSON, or CSV by extension; - is JSON on standard output',
+] as const;
+const QUIET = ['-q, --quiet', 'print no progress and no summary'] as const;
+
+function describeOverlay(command: Command): Command {
+  command
+    .description('overlay all features of all files and print a summary')
+    .argument('<FILE...>', 'a layer each, or a saved project')
+    .optionsGroup('Questions:')
+    .option('--select <EXPR>', 'layers or "feature keys" with & | - ^ ( ), and atleast(2) for two or more features')
+    .option('--tolerance <SIZE>', 'the gap within which facing walls count as in contact (default: 0)', values.size)
+    .option('--at <X,Y,Z>', 'list the features at this point', values.repeated(values.point))
+    .option('--min-size <SIZE>', 'hide clashes of less volume, or in 2D less area', values.size)
+    .option('--min-thickness <SIZE>', 'hide clashes that are thinner, such as slivers', values.size)
+    .option('--search <TEXT>', 'hide clashes without this text in a key, type or attribute')
+    .optionsGroup('Output:')
+    .option(...REPORT)
+    .option(
+      '--out <FILE>',
+      'write the regions or the selection, in the format of the extension',
+      values.repeated(String),
+    )
+    .option(
+      '--network <FILE>',
+      'write the cells that lie in features: .vtu, or .node with .ele',
+      values.repeated(String),
+    )
+    .option('--clashes <FILE>', 'write the pairs that share space: .csv, .json or -')
+    .option('--contacts <FILE>', 'write the pairs that share a boundary: .csv, .json or -')
+    .option('--features <FILE>', "write each feature's size and its free and shared surface: .csv, .json or -")
+    .option('--relations <FILE>', 'write how the pairs that meet lie to each other: .csv, .json or -')
+    .option('--save-project <FILE>', 'write the layers and settings as a project')
+    .option(...QUIET);
+  return addLayerOptions(command)
+    .optionsGroup('Running:')
+    .option('--grid <SIZE>', 'the coordinate grid (default: the coarsest that holds the input)', values.positive)
+    .option('--bbox <MINX,MINY,MAXX,MAXY>', 'count only what lies in this rectangle', values.rectangle)
+    .option('--workers <N>', 'threads (default: one for each core, up to 8)', values.wholeNumber(1, 1024))
+    .option('--check', "verify the network's invariants")
+    .option('--strict', 'exit with 1 if a feature was skipped');
+}
+
+function describeValidate(command: Command): Command {
+  command
+    .description('check features against ISO 19107, without repair')
+    .argument('<FILE...>', 'a layer each, or a saved project')
+    .option(...REPORT)
+    .option(...QUIET);
+  return addLayerOptions(command);
+}
+
+function describeMerge(command: Command): Command {
+  return command
+    .description('add up the reports of overlays with adjacent --bbox rectangles')
+    .argument('<REPORT...>', 'JSON reports')
+    .option(...REPORT)
+    .option(...QUIET);
+}
+
+function describeView(command: Command): Command {
+  command
+    .description('serve the viewer on this computer, with these files loaded')
+    .argument('[FILE...]', 'a layer each, or a saved project')
+    .option('--port <N>', 'the port (default: 4004, or any free one if that is taken)', values.wholeNumber(0, 65535));
+  return addLayerOptions(command);
+}
+
+export function createProgram(onStatus: (status: number) => void): Command {
+  const { version } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
+  const program = new Command('tetralay')
+    .description('Exact overlay of 3D and 2D features: what overlaps or touches what, and by how much.')
+    .version(version)
+    .addHelpText('afterAll', EXIT_HELP)
+    .exitOverride();
+  const running =
+    <Flags>(load: () => Promise<(files: string[], flags: Flags) => Promise<number>>) =>
+    async (files: string[], flags: Flags) =>
+      onStatus(await (await load())(files, flags));
+
+  describeOverlay(program.command('overlay')).action(running(async () => (await import('./overlay.ts')).overlay));
+  describeValidate(program.command('validate')).action(running(async () => (await import('./validate.ts')).validate));
+  describeMerge(program.command('merge')).action(running(async () => (await import('./merge.ts')).merge));
+  describeView(program.command('view')).action(running(async () => (await import('./view.ts')).view));
+  return program;
+}

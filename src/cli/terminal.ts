@@ -1,0 +1,52 @@
+/** All that the command says. Answers go to standard output; progress, warnings and errors to standard error. */
+
+export const EXIT = { done: 0, invalid: 1, unusable: 2, fault: 3 } as const;
+
+/** Milliseconds between progress lines: a terminal redraws one line, and a log keeps them all. */
+const PACE = process.stderr.isTTY ? 100 : 10_000;
+
+/** So many lines of one kind are shown. The report has them all. */
+const MOST_LISTED = 10;
+
+let lastProgress = process.stderr.isTTY ? -Infinity : 0;
+let isProgressShown = false;
+
+/** Text from a file must not be able to steer the terminal. */
+const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, '?');
+
+function clearProgress(): void {
+  if (isProgressShown) process.stderr.write('\r\x1b[K');
+  isProgressShown = false;
+}
+
+export function tell(text: string): void {
+  clearProgress();
+  process.stderr.write(`${printable(text)}\n`);
+}
+
+export function print(output: string | Uint8Array): void {
+  clearProgress();
+  process.stdout.write(typeof output === 'string' ? `${printable(output)}\n` : output);
+}
+
+/** The first few lines, and a line that counts the rest. */
+export function firstFew(lines: string[], rest: (count: number) => string, most = MOST_LISTED): string[] {
+  return lines.length <= most + 1 ? lines : [...lines.slice(0, most), rest(lines.length - most)];
+}
+
+export function warn(warnings: string[]): void {
+  for (const line of firstFew(warnings, (count) => `and ${count} more`)) tell(`warning: ${line}`);
+}
+
+/** @param isStage whether this opens a stage of the work, which a terminal shows at once */
+export function showProgress(text: string, isStage = true): void {
+  const { isTTY, columns } = process.stderr;
+  if (performance.now() - lastProgress < PACE && !(isStage && isTTY)) return;
+  lastProgress = performance.now();
+  if (!isTTY) return tell(text);
+  process.stderr.write(`\r\x1b[K${printable(text).slice(0, (columns || 80) - 1)}`);
+  isProgressShown = true;
+}
+
+/** Such as `3 regions`. */
+export const counted = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;

@@ -1,0 +1,47 @@
+/** `tetralay view`. The server keeps the process alive until it is interrupted. */
+import { existsSync } from 'node:fs';
+import type { Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { InputError } from '../features/input-error.ts';
+import { checkInput } from './files.ts';
+import { settingsFor } from './inputs.ts';
+import type { LayerFlags } from './layer-options.ts';
+import { LOOPBACK, type NamedFile, serve } from './server.ts';
+import { EXIT, print, tell } from './terminal.ts';
+
+const VIEWER = fileURLToPath(new URL('../../dist/viewer', import.meta.url));
+
+/** The browser keeps saved work by address, so the same port is used whenever it is free. */
+const USUAL_PORT = 4004;
+
+async function listen(files: NamedFile[], port: number | undefined): Promise<Server> {
+  try {
+    return await serve(VIEWER, files, port ?? USUAL_PORT);
+  } catch (error) {
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    if (syscall !== 'listen') throw error;
+    if (port === undefined) return listen(files, 0);
+    throw new InputError(
+      `Port ${port} ${code === 'EADDRINUSE' ? 'is taken' : 'cannot be used'}. Choose another with --port.`,
+    );
+  }
+}
+
+export async function view(paths: string[], flags: LayerFlags & { port?: number }): Promise<number> {
+  paths.forEach(checkInput);
+  const settings = settingsFor(
+    paths.map((name) => ({ name })),
+    flags,
+  );
+  if (!existsSync(join(VIEWER, 'index.html')))
+    throw new InputError('The viewer has not been built. Run: npm run build');
+  const server = await listen(
+    paths.map((path, i) => ({ path, settings: settings[i] })),
+    flags.port,
+  );
+  print(`http://${LOOPBACK}:${(server.address() as AddressInfo).port}/${paths.length > 0 ? '?files' : ''}`);
+  tell('Open this address in a browser. Ctrl+C stops the viewer.');
+  return EXIT.done;
+}
