@@ -30,8 +30,8 @@ export interface Raster {
 export type Shape =
   /** Declared solids. Each is its outer shell, then its cavities. */
   | { kind: 'solids'; solids: Shell[][]; composite?: boolean }
-  /** Faces in space that may or may not bound a volume: a MultiSurface, or a mesh. */
-  | { kind: 'surface'; faces: Face[] }
+  /** Faces in space that may or may not bound a volume: a MultiSurface, or a mesh, which declares nothing. */
+  | { kind: 'surface'; faces: Face[]; declared?: 'multi' | 'composite' }
   /** Polygons (outer ring, then holes), lines and points in plan. Heights are kept where the file has them, else 0. */
   | { kind: 'flat'; polygons: Ring[][]; lines: number[][]; points: number[]; unclosed?: boolean }
   /** Heights on a regular grid. The feature has no vertices. */

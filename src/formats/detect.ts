@@ -1,11 +1,109 @@
-/** Tells a file's format and hands it to its reader. */
-import { readCityJson } from './city/cityjson.ts';
-import type { Content, InputFile } from './input/input-file.ts';
-import { jsonDocuments } from './input/json.ts';
-import { readObj } from './mesh/obj.ts';
+/** Tells a file's format, by its content first and its extension second, and loads only that format's reader. */
+import { type Content, type InputFile, quote } from './input/input-file.ts';
+import { isObject, type JsonDocument, jsonDocuments } from './input/json.ts';
+
+const READERS = {
+  json: async () => readJson,
+  obj: async () => (await import('./mesh/obj.ts')).readObj,
+  stl: async () => (await import('./mesh/stl.ts')).readStl,
+  ply: async () => (await import('./mesh/ply.ts')).readPly,
+  off: async () => (await import('./mesh/off.ts')).readOff,
+  poly: async () => (await import('./mesh/poly.ts')).readPoly,
+  glb: async () => (await import('./mesh/gltf.ts')).readGlb,
+  gml: async () => (await import('./city/citygml.ts')).readCityGml,
+  ifc: async () => (await import('./ifc/ifc.ts')).readIfc,
+  wkt: async () => (await import('./plan/wkt.ts')).readWkt,
+  shp: async () => (await import('./plan/shapefile.ts')).readShapefile,
+  nodes: async () => (await import('./plan/node-list.ts')).readNodeList,
+  xyz: async () => (await import('./terrain/xyz.ts')).readXyz,
+  asc: async () => (await import('./terrain/ascii-grid.ts')).readAsciiGrid,
+  tif: async () => (await import('./terrain/geotiff.ts')).readGeoTiff,
+};
+type Format = keyof typeof READERS;
+
+const BY_FIRST_BYTES: [string, Format][] = [
+  ['glTF', 'glb'],
+  ['\0\0\x27\x0a', 'shp'],
+  ['II*\0', 'tif'],
+  ['MM\0*', 'tif'],
+  ['II+\0', 'tif'],
+  ['MM\0+', 'tif'],
+];
+
+/** Tried in order on the start of the text, without its `#` comments. */
+const BY_TEXT: [RegExp, Format][] = [
+  [/^.?\{\s*("|\}|$)/, 'json'],
+  [/^<[^]*gml/i, 'gml'],
+  [/^ISO-10303-21\s*;/, 'ifc'],
+  [/^ply\s+(format|comment)/i, 'ply'],
+  [/^(ST)?C?N?OFF(\s|\d|$)/, 'off'],
+  [/^solid\b.*\s+(facet|endsolid)/i, 'stl'],
+  [/^(ncols|nrows)\s+\d/i, 'asc'],
+  [/^[ \t]*v[ \t]+[-+.\d]/m, 'obj'],
+  [/(POINT|LINESTRING|POLYGON|SURFACE|\bTIN|TRIANGLE|SOLID|COLLECTION) ?Z?M?\s*(\([\s(]*[-+.\d]|EMPTY)/i, 'wkt'],
+];
+
+const ALIASES = new Map<string, Format>([
+  ['jsonl', 'json'],
+  ['cityjson', 'json'],
+  ['geojson', 'json'],
+  ['gltf', 'json'],
+  ['citygml', 'gml'],
+  ['ewkt', 'wkt'],
+  ['tiff', 'tif'],
+]);
+
+const KNOWN =
+  'CityJSON, CityGML, IFC, OBJ, STL, PLY, OFF, .poly, glTF, WKT, GeoJSON, Shapefile, node lists, XYZ, ESRI ASCII and GeoTIFF';
 
 export async function readContent(file: InputFile): Promise<Content> {
+  const read = await READERS[formatOf(file)]();
+  return read(file);
+}
+
+function formatOf(file: InputFile): Format {
+  const binary = BY_FIRST_BYTES.find(([magic]) => file.startsWith(magic));
+  if (binary) return binary[1];
+  // A binary STL has no mark, but its length follows from its count of triangles.
+  if (file.bytes.length > 84 && file.bytes.length === 84 + 50 * file.view.getUint32(80, true)) return 'stl';
+
   const head = file.head().trim();
-  if (!head) throw file.error(undefined, 'the file is empty');
-  return head.startsWith('{') ? readCityJson(file, jsonDocuments(file)) : readObj(file);
+  if (!head && !file.text().trim()) throw file.unknown('the file is empty');
+  if (head.startsWith('version https://git-lfs')) throw file.unknown('this is a Git LFS pointer, not the file itself');
+  if (/^<(!doctype html|html)/i.test(head)) throw file.unknown('this is a web page, not a model');
+  const text = head.replace(/^[ \t]*#.*/gm, '').trim();
+  const { extension } = file;
+  const format =
+    BY_TEXT.find(([pattern]) => pattern.test(text))?.[1] ??
+    (Object.hasOwn(READERS, extension) ? (extension as Format) : ALIASES.get(extension)) ??
+    formatOfNumbers(text, file);
+  if (!format) throw file.unknown(`the format is not known. Tetralay reads ${KNOWN}`);
+  return format;
+}
+
+/** Formats that are nothing but numbers. */
+function formatOfNumbers(text: string, file: InputFile): Format | undefined {
+  if (/^\d+[ \t]+3[ \t]+\d+[ \t]+[01][ \t]*(#.*)?[\r\n]+\s*[01][ \t]/.test(text)) return 'poly';
+  if (!/^([ \t]*"?[-+]?[\d.][\d.e+-]*"?[ \t,;]+){2}"?[-+]?[\d.]/im.test(text)) return undefined;
+  for (const line of file.lines()) if (/^\s*1(\.0*)?\s+1(\.0*)?\s+1(\.0*)?\s*$/.test(line)) return 'nodes';
+  return 'xyz';
+}
+
+async function readJson(file: InputFile): Promise<Content> {
+  const rest = jsonDocuments(file);
+  const first: JsonDocument = rest.next().value;
+  const documents = (function* () {
+    yield first;
+    yield* rest;
+  })();
+  const root = isObject(first.value) ? first.value : {};
+  if ('CityObjects' in root || root.type === 'CityJSON') {
+    return (await import('./city/cityjson.ts')).readCityJson(file, documents);
+  }
+  if (isObject(root.asset) && !('geometricError' in root)) return (await import('./mesh/gltf.ts')).readGltf(file, root);
+  if (typeof root.type === 'string' && /^(Feature|Geometry|Multi|Point|LineString|Polygon)/.test(root.type)) {
+    return (await import('./plan/geojson.ts')).readGeoJson(file, documents);
+  }
+  const type = root.type === undefined ? '' : ` (its type is ${quote(root.type)})`;
+  throw file.unknown(`this JSON is not CityJSON, GeoJSON or glTF${type}`);
 }

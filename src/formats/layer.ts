@@ -29,7 +29,7 @@ export class UniqueNames {
   }
 }
 
-export function layerOf(file: InputFile, content: Content, names: UniqueNames): Layer {
+export function layerOf(file: InputFile, content: Content, name: string): Layer {
   const { settings } = file;
   const { features, offers = { lods: [], types: [] } } = content;
   const { unit = 1 } = settings;
@@ -42,9 +42,9 @@ export function layerOf(file: InputFile, content: Content, names: UniqueNames): 
   if ((settings.up ?? content.up) === 'y') {
     for (const points of [offset, ...features.map(({ vertices }) => vertices)]) turnUpright(points);
   }
-  const crs = settings.crs ?? content.crs;
+  const crs = settings.crs ?? content.crs ?? file.companion('prj')?.text().trim();
   const layer: Layer = {
-    name: names.claim(settings.name ?? (/[^.]+/.exec(file.baseName)?.[0].normalize() || 'layer')),
+    name,
     file: file.name,
     crs: crs ? normaliseCrs(crs) : undefined,
     offset,

@@ -1,26 +1,55 @@
 /** From files to layers: unpack, tell the format, read, apply the settings. Either all files are read, or none. */
-import type { Layer, LayerSettings } from '../features/feature.ts';
+import type { Layer } from '../features/feature.ts';
+import { isCompanion } from './companions.ts';
 import { readContent } from './detect.ts';
-import { InputFile } from './input/input-file.ts';
+import { baseNameOf, type Content, type InputFile, UnknownFormat } from './input/input-file.ts';
+import { fileOf, type Source } from './input/source.ts';
 import { checkChoices, layerOf, UniqueNames } from './layer.ts';
+import { isProject, readProject } from './project.ts';
+import { unpack } from './unpack.ts';
 
-export interface Source {
-  /** The file's name or path. */
-  name: string;
-  data: Uint8Array | string;
-  settings?: LayerSettings;
-}
+export type { Source };
 
-/** @param options.taken layer names that are in use */
+/**
+ * A source gives one layer, except that an archive gives one for each model in it, a project gives its layers,
+ * and a companion such as a `.dbf` gives none.
+ * @param options.taken layer names that are in use
+ */
 export async function readLayers(sources: Source[], options: { taken?: string[] } = {}): Promise<Layer[]> {
+  const opened = sources.map(async (source) => (isProject(source) ? (await readProject(source)).sources : [source]));
+  const given = (await Promise.all(opened)).flat().map(fileOf);
   const names = new UniqueNames(options.taken);
   const layers: Layer[] = [];
-  for (const file of sources.map(fileOf)) layers.push(layerOf(file, await readContent(file), names));
+  for (const source of given) {
+    source.neighbours = given;
+    if (isCompanion(source)) continue;
+    const models = await readModels(source);
+    for (const [file, content] of models) {
+      const stem = /[^.]+/.exec(baseNameOf(models.length === 1 ? source.path : file.path))?.[0].normalize();
+      layers.push(layerOf(file, content, names.claim(source.settings.name ?? stem ?? 'layer')));
+    }
+  }
+  if (layers.length === 0 && given.length > 0) {
+    throw given[0].error(undefined, 'this is only part of a model; give it together with its .shp, .gltf or .obj file');
+  }
   checkChoices(layers);
   return layers;
 }
 
-function fileOf({ name, data, settings }: Source): InputFile {
-  if (typeof data !== 'string') return new InputFile(name, data, settings);
-  return new InputFile(name, new TextEncoder().encode(data), settings, name, 'utf-8');
+async function readModels(source: InputFile): Promise<[InputFile, Content][]> {
+  const models: [InputFile, Content][] = [];
+  const passedOver: string[] = [];
+  for (const file of await unpack(source)) {
+    if (isCompanion(file)) continue;
+    try {
+      models.push([file, await readContent(file)]);
+    } catch (error) {
+      if (!(error instanceof UnknownFormat) || file.name === source.name) throw error;
+      passedOver.push(baseNameOf(file.path));
+    }
+  }
+  const list = passedOver.slice(0, 5).join(', ') + (passedOver.length > 5 ? ', …' : '');
+  if (models.length === 0) throw source.error(undefined, `the archive holds no model${list && `, only ${list}`}`);
+  if (list) models[0][0].warnings.add(`${source.name}: left out, as not in a known format: ${list}`);
+  return models;
 }

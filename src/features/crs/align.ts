@@ -1,7 +1,126 @@
-/** Brings layers into one coordinate system. */
+/**
+ * Brings layers into one coordinate system with true lengths. Invariant: a layer that is in that system already, or
+ * names none, keeps every coordinate exactly.
+ */
+import { type Box, extentOf, isEmptyBox } from '../../geometry/box.ts';
+import { add } from '../../geometry/vector.ts';
 import type { Layer } from '../feature.ts';
-import { LOCAL } from './codes.ts';
+import { InputError } from '../input-error.ts';
+import { labelOf, LOCAL, normaliseCrs } from './codes.ts';
+import { boxOfFeatures, fitsDegrees } from './extent.ts';
+import { rescaled } from './rescale.ts';
+import { findSystem, type System } from './system.ts';
 
-export async function alignLayers(layers: Layer[]): Promise<{ layers: Layer[]; crs?: string; warnings: string[] }> {
-  return { layers, crs: layers.find(({ crs }) => crs && crs !== LOCAL)?.crs, warnings: [] };
+export interface Aligned {
+  layers: Layer[];
+  crs?: string;
+  warnings: string[];
 }
+
+/** A layer that names its system. */
+interface Located {
+  layer: Layer;
+  box: Box;
+  crs: string;
+  system?: System;
+}
+
+/** Layers are far apart if the gap is wider than this, and than the wider of them. */
+const FAR = 1000;
+
+export async function alignLayers(layers: Layer[]): Promise<Aligned> {
+  const located: Located[] = [];
+  for (const layer of layers) {
+    const crs = normaliseCrs(layer.crs ?? LOCAL);
+    const box = boxOfFeatures(layer.features, layer.offset);
+    if (crs !== LOCAL && !isEmptyBox(box)) located.push({ layer, box, crs, system: await findSystem(crs) });
+  }
+  const warnings: string[] = [];
+  located.forEach((one) => checkDegrees(one, warnings));
+  const known = located.filter((one): one is Required<Located> => one.system !== undefined);
+  if (known.length < located.length || located.length === 0) {
+    checkUnknown(located);
+    return { layers, crs: located[0]?.crs, warnings: [...warnings, ...farApart(layers)] };
+  }
+
+  const target = await chooseTarget(known, warnings);
+  const moved = new Map<Layer, Layer>();
+  for (const one of known) moved.set(one.layer, await bring(one, target, warnings));
+  const aligned = layers.map((layer) => moved.get(layer) ?? layer);
+  return { layers: aligned, crs: target.crs, warnings: [...warnings, ...farApart(aligned, target.metres)] };
+}
+
+function checkDegrees({ layer, box, crs, system }: Located, warnings: string[]): void {
+  if (system?.kind === 'degrees' && !fitsDegrees(box)) {
+    const [x, y] = box.max;
+    const cause = `its system is ${labelOf(crs)}, but ${x}, ${y} is no longitude and latitude`;
+    throw InputError.at(layer.file, undefined, `${cause}; set its real system, or "local" for plain numbers`);
+  }
+  if (!system && fitsDegrees(box)) {
+    warnings.push(
+      `${layer.file}: the system ${labelOf(crs)} is not known, so its numbers were taken as lengths, not degrees`,
+    );
+  }
+}
+
+/** A system that is not known does no harm, so long as every layer is in it. */
+function checkUnknown(located: Located[]): void {
+  const inPlan = (crs: string) => crs.replace(/^(EPSG:\d+)\+\d+$/, '$1');
+  const unknown = located.find(({ system }) => !system);
+  const other = unknown && located.find(({ crs }) => inPlan(crs) !== inPlan(unknown.crs));
+  if (!unknown || !other) return;
+  throw new InputError(
+    `${unknown.layer.file} is in ${labelOf(unknown.crs)} and ${other.layer.file} is in ${labelOf(other.crs)}, ` +
+      `but ${labelOf(unknown.crs)} is not known. Give its proj4 or WKT definition, or set both layers to one system`,
+  );
+}
+
+/** The first map that a layer is on. Solids and rasters suffer from being moved, so their map goes before a plan's. */
+async function chooseTarget(known: Required<Located>[], warnings: string[]): Promise<System> {
+  const maps = known.filter(({ system }) => system.kind === 'map');
+  const isPlan = ({ features }: Layer) => features.some(({ shape }) => shape.kind === 'flat');
+  const chosen = maps.find(({ layer }) => !isPlan(layer)) ?? maps.at(0);
+  if (chosen) return chosen.system;
+  const [{ layer, system }] = known;
+  if (known.every((one) => one.system.kind === 'mercator')) {
+    warnings.push(
+      `${layer.file}: sizes are those of ${labelOf(system.crs)}, a Mercator map, which stretches them away from the equator`,
+    );
+    return system;
+  }
+  const { mapFor } = await import('./project.ts');
+  return (await findSystem(mapFor(layer, system))) ?? system;
+}
+
+async function bring({ layer, box, system }: Required<Located>, target: System, warnings: string[]): Promise<Layer> {
+  const inPlan = ({ definition }: System) => definition.replace(/\s*\+(vunits|geoidgrids)=\S+/g, '');
+  const unmoved = () => rescaled(layer, 1, system.heightMetres / target.heightMetres);
+  if (inPlan(system) === inPlan(target)) return unmoved();
+  const { areOneSystem, projected } = await import('./project.ts');
+  if (system.kind === target.kind && areOneSystem(system, target, box)) return unmoved();
+  warnings.push(`${layer.file}: projected from ${labelOf(system.crs)} to ${labelOf(target.crs)}`);
+  return projected(layer, system, target);
+}
+
+/** One warning for each layer that lies far from all before it. */
+function farApart(layers: Layer[], metres?: number): string[] {
+  const placed = layers
+    .map((layer) => ({
+      layer,
+      box: boxOfFeatures(layer.features, add(layer.offset, layer.settings.placement?.move ?? [0, 0, 0])),
+    }))
+    .filter(({ box }) => !isEmptyBox(box));
+  return placed.slice(1).flatMap(({ layer, box }, at) => {
+    const gaps = placed.slice(0, at + 1).map((other) => ({ ...other, gap: gapBetween(box, other.box) }));
+    const nearest = gaps.reduce((best, other) => (other.gap < best.gap ? other : best));
+    if (nearest.gap <= Math.max(FAR, extentOf(box), extentOf(nearest.box))) return [];
+    const distance = metres ? `${readable((nearest.gap * metres) / 1000)} km` : `${readable(nearest.gap)} units`;
+    return `Layers ${nearest.layer.name} and ${layer.name} lie ${distance} apart. Check their coordinate systems and units`;
+  });
+}
+
+function gapBetween(a: Box, b: Box): number {
+  return Math.hypot(...[0, 1, 2].map((axis) => Math.max(0, a.min[axis] - b.max[axis], b.min[axis] - a.max[axis])));
+}
+
+const readable = (value: number): number => Number(value.toFixed(value < 100 ? 1 : 0));

@@ -3,11 +3,17 @@
 export const LOCAL = 'local';
 export const WGS84 = 'EPSG:4326';
 
+/** Whether it is proj4 or WKT text rather than a name. */
+export const isDefinition = (crs: string): boolean => /^\+|\[/.test(crs);
+
+/** What a message calls the system. */
+export const labelOf = (crs: string): string => /^\w+\[\s*"([^"]*)"/.exec(crs)?.[1] ?? crs;
+
 /** `EPSG:28992` or `EPSG:25832+5783` for codes, URNs and URLs; `local`; anything else as it stands. */
 export function normaliseCrs(name: string): string {
   const text = name.trim();
   if (text.toLowerCase() === LOCAL) return LOCAL;
-  if (/^\+|\[/.test(text)) return text;
+  if (isDefinition(text)) return text;
   if (/(^|[:/])(CRS:?84h?|WGS ?84)$/i.test(text)) return WGS84;
   const plain = /^(?:EPSG:+)?(\d+)(?:\+(?:EPSG:+)?(\d+))?$/i.exec(text)?.slice(1).filter(Boolean);
   const codes = plain ?? [...text.matchAll(/EPSG(?:\.xml#|[:/][\d.]*[:/]|:)(\d+)/gi)].map((match) => match[1]);

@@ -25,6 +25,9 @@ export interface CityObject<D extends Drawing> {
   drawings: D[];
 }
 
+/** The members of a group are not its parts, and a group is a feature only if it has geometry of its own. */
+export const isGroup = ({ type }: { type?: string }): boolean => type === 'CityObjectGroup';
+
 const levelOf = (lod: string | undefined): number => Number.parseFloat(lod ?? '') || 0;
 
 export class CityFeatures {

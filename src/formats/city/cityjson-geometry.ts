@@ -2,6 +2,7 @@
 import type { Face, Ring, Shape, Shell } from '../../features/feature.ts';
 import { quote } from '../input/input-file.ts';
 import { isObject, type JsonObject } from '../input/json.ts';
+import { noSuchVertex } from '../input/records.ts';
 import type { Drawing } from './city-objects.ts';
 
 export type Fail = (cause: string) => Error;
@@ -46,8 +47,9 @@ export function shapeOf(geometries: JsonObject[], pickRing: (ring: Ring, geometr
     else if (KIND_OF_TYPE.get(type) !== 'solid') surfaces.push(shellOf(boundaries, values));
     else list(boundaries).forEach((solid, at) => solids.push(solidOf(solid, itemOf(values, at))));
   });
-  if (surfaces.length > 0) return { kind: 'surface', faces: surfaces.length === 1 ? surfaces[0] : surfaces.flat() };
-  const composite = geometries.length === 1 && geometries[0].type === 'CompositeSolid';
+  const composite = geometries.length === 1 && String(geometries[0].type).startsWith('Composite');
+  if (surfaces.length > 0)
+    return { kind: 'surface', faces: surfaces.flat(), declared: composite ? 'composite' : 'multi' };
   return composite ? { kind: 'solids', solids, composite } : { kind: 'solids', solids };
 }
 
@@ -55,7 +57,7 @@ export function checkRing(ring: unknown[], count: number, fail: Fail): void {
   for (const vertex of ring) {
     if (typeof vertex !== 'number') throw fail(`the boundaries hold ${quote(vertex)} where a vertex number belongs`);
     if (!Number.isInteger(vertex) || vertex < 0 || vertex >= count) {
-      throw fail(`there is no vertex ${vertex}; the list has ${count}, numbered from 0`);
+      throw fail(noSuchVertex(vertex, count));
     }
   }
 }

@@ -1,4 +1,5 @@
 /** CityJSON 1.0 to 2.0 and CityJSONSeq. The file's `translate` becomes the offset, and is never added to a vertex. */
+import { roundTo } from '../../features/crs/decimals.ts';
 import type { Ring } from '../../features/feature.ts';
 import { inUnits } from '../../geometry/grid.ts';
 import { pointAt, subtract, type Vec3 } from '../../geometry/vector.ts';
@@ -7,7 +8,7 @@ import { isNumbers, isObject, type JsonDocument, type JsonObject } from '../inpu
 import { CopyBudget } from '../input/copy-budget.ts';
 import { isMirror, movedBy, transformed } from '../input/matrix.ts';
 import { type Geometry, VertexGatherer, VertexPicker } from '../input/vertices.ts';
-import { CityFeatures, type CityObject, type Drawing } from './city-objects.ts';
+import { CityFeatures, type CityObject, type Drawing, isGroup } from './city-objects.ts';
 import { checkRing, describeGeometry, type Fail, shapeOf } from './cityjson-geometry.ts';
 
 interface JsonDrawing extends Drawing {
@@ -52,7 +53,7 @@ class CityJsonReader {
     this.offset ??= header.translate;
 
     // Tiles that were joined end to end each bring their own translate.
-    const shift = subtract(header.translate, this.offset).map((part) => Number(part.toFixed(9))) as Vec3;
+    const shift = subtract(header.translate, this.offset).map((part) => roundTo(part, 9)) as Vec3;
     const coordinates = this.readVertices(value.vertices, 'vertices', header.scale, shift);
     const picker = new VertexPicker(coordinates);
     this.features.add(this.readObjects(value.CityObjects, header), (drawings, { id }) => {
@@ -108,9 +109,7 @@ class CityJsonReader {
       const geometries = entry.geometry ?? [];
       if (!Array.isArray(geometries)) throw this.error('"geometry" is not a list', id);
       const type = typeof entry.type === 'string' ? entry.type : undefined;
-      // The members of a group are not its parts.
-      const isGroup = type === 'CityObjectGroup';
-      if (isGroup && geometries.length === 0) continue;
+      if (isGroup({ type }) && geometries.length === 0) continue;
       const drawings = geometries.map((geometry) => drawingOf(geometry, header, (cause) => this.error(cause, id)));
       objects.set(id, { id, type, attributes: isObject(entry.attributes) ? entry.attributes : {}, drawings });
       if (Array.isArray(entry.parents)) for (const parent of entry.parents) links.push([parent, id]);
@@ -118,7 +117,7 @@ class CityJsonReader {
     }
     for (const [parentId, childId] of links) {
       const [parent, child] = [objects.get(parentId), objects.get(childId)];
-      if (child && parent?.type !== 'CityObjectGroup') child.parent ??= parent;
+      if (child && parent && !isGroup(parent)) child.parent ??= parent;
     }
     return [...objects.values()];
   }

@@ -15,7 +15,7 @@ export interface Content {
   up?: 'y';
 }
 
-const HEAD_BYTES = 4096;
+const HEAD_BYTES = 16_384;
 
 export class InputFile {
   readonly warnings = new Set<string>();
@@ -34,13 +34,9 @@ export class InputFile {
     private readonly encoding = markedEncoding(bytes),
   ) {}
 
-  get baseName(): string {
-    return baseNameOf(this.path);
-  }
-
   /** In lower case, without the dot. */
   get extension(): string {
-    return /\.([^.]+)$/.exec(this.baseName)?.[1].toLowerCase() ?? '';
+    return /\.([^.]+)$/.exec(baseNameOf(this.path))?.[1].toLowerCase() ?? '';
   }
 
   get view(): DataView {
@@ -49,6 +45,10 @@ export class InputFile {
 
   error(place: string | undefined, cause: string): InputError {
     return InputError.at(this.name, place, cause);
+  }
+
+  unknown(cause: string): InputError {
+    return new UnknownFormat(`${this.name}: ${cause}`);
   }
 
   warn(message: string): void {
@@ -111,6 +111,9 @@ export class InputFile {
 
 export const baseNameOf = (path: string): string =>
   path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+
+/** A file that is no model at all. Given by itself it is an error; in an archive it is passed over. */
+export class UnknownFormat extends InputError {}
 
 /** A piece of the file, short and printable enough for a message. */
 export function quote(value: unknown): string {

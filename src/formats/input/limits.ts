@@ -7,7 +7,7 @@ export const LIMITS = {
   bytes: 2000 * MEGABYTE,
   /** A text that must be held whole: one JSON document, or one line. JavaScript's strings end at 512 MB. */
   characters: 500 * MEGABYTE,
-  filesInArchive: 10_000,
+  filesInArchive: 200_000,
   archivesInArchives: 3,
   /** Elements, brackets, links or parts inside one another. */
   nesting: 200,

@@ -1,10 +1,13 @@
 /** Affine placements as 4 × 4 matrices, given row by row. The last row is not used. */
+import { roundTo } from '../../features/crs/decimals.ts';
 import { cross, dot, type Vec3 } from '../../geometry/vector.ts';
 
 export type Matrix = ArrayLike<number>;
 
-/** Places flat x, y, z points. */
-export function transformed(points: ArrayLike<number>, matrix: Matrix): Float64Array {
+export const IDENTITY: Matrix = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+
+/** Places flat x, y, z points. Rounding takes off the noise of the arithmetic, so that what was level stays level. */
+export function transformed(points: ArrayLike<number>, matrix: Matrix, decimals = 9): Float64Array {
   const moved = new Float64Array(points.length);
   for (let i = 0; i < points.length; i += 3) {
     for (let axis = 0, row = 0; axis < 3; axis++, row += 4) {
@@ -12,7 +15,16 @@ export function transformed(points: ArrayLike<number>, matrix: Matrix): Float64A
         matrix[row] * points[i] + matrix[row + 1] * points[i + 1] + matrix[row + 2] * points[i + 2] + matrix[row + 3];
     }
   }
-  return moved;
+  return moved.map((value) => roundTo(value, decimals));
+}
+
+/** The placement `inner`, followed by `outer`. */
+export function composed(outer: Matrix, inner: Matrix): number[] {
+  return Array.from({ length: 16 }, (_, at) => {
+    const [row, column] = [at - (at % 4), at % 4];
+    const turned = outer[row] * inner[column] + outer[row + 1] * inner[4 + column] + outer[row + 2] * inner[8 + column];
+    return column === 3 ? turned + outer[row + 3] : turned;
+  });
 }
 
 /** The placement, followed by a move. */

@@ -1,5 +1,6 @@
 /** Text formats that have one record a line: words, numbers, comments, and errors that name the line. */
 import type { InputError } from '../../features/input-error.ts';
+import type { Vec3 } from '../../geometry/vector.ts';
 import { type InputFile, quote } from './input-file.ts';
 
 /** NaN unless the word is a finite decimal number. Fortran's `1D3` and a typographic minus are taken too. */
@@ -12,6 +13,10 @@ export function parseNumber(word: string): number {
 
 export function notANumber(word: string): string {
   return `${quote(word)} is not a number${/^[-+]?\d+,\d+$/.test(word) ? '; write decimals with a point' : ''}`;
+}
+
+export function noSuchVertex(vertex: unknown, count: number, first = 0): string {
+  return `there is no vertex ${vertex}; the list has ${count}, numbered from ${first}`;
 }
 
 export class Records {
@@ -63,6 +68,18 @@ export class Records {
     const value = this.number(word);
     if (!Number.isInteger(value) || value < 0) throw this.error(`${quote(word)} is not a whole number of 0 or more`);
     return value;
+  }
+
+  /** The three numbers from place `first` on. */
+  point(words: string[], first = 0): Vec3 {
+    return [this.number(words[first]), this.number(words[first + 1]), this.number(words[first + 2])];
+  }
+
+  /** The number of one of `count` vertices, counted from 0 however the file counts. */
+  vertex(word: string, count: number, first = 0): number {
+    const vertex = this.count(word) - first;
+    if (vertex < 0 || vertex >= count) throw this.error(noSuchVertex(word, count, first));
+    return vertex;
   }
 
   error(cause: string): InputError {

@@ -1,5 +1,6 @@
 /** The two ways in which a feature gets vertices of its own: picked from a file's list, or gathered from coordinates. */
 import type { Face, Feature, Ring, Shape } from '../../features/feature.ts';
+import { pointAt } from '../../geometry/vector.ts';
 
 /** Renumbers a file's vertices for one feature after another. */
 export class VertexPicker {
@@ -81,6 +82,17 @@ export class VertexGatherer {
     return face;
   }
 
+  /** The triangles of an indexed mesh, as faces. A mirrored mesh has them reversed. */
+  addTriangles(points: ArrayLike<number>, corners: ArrayLike<number>, mirrored: boolean): Face[] {
+    const faces: Face[] = [];
+    const add = (corner: number) => this.add(...pointAt(points, corners[corner]));
+    for (let i = 0; i + 2 < corners.length; i += 3) {
+      const ring = [add(i), add(i + 1), add(i + 2)];
+      faces.push({ rings: [mirrored ? ring.reverse() : ring] });
+    }
+    return faces;
+  }
+
   take(): Float64Array {
     return Float64Array.from(this.coordinates);
   }
@@ -94,9 +106,14 @@ export const unusable = (reason: string): Geometry => ({
 });
 
 /** A feature of a format that has neither types nor attributes. */
-export const plainFeature = (id: string, vertices: Float64Array, shape: Shape): Feature => ({
-  id,
-  attributes: {},
-  vertices,
-  shape,
-});
+export function plainFeature(id: string, vertices: Float64Array, shape: Shape): Feature {
+  return { id, attributes: {}, vertices, shape };
+}
+
+/** The one feature of a file with a list of vertices and a list of faces. Without faces, it is a cloud of points. */
+export function meshFeature(coordinates: number[], faces: Face[]): Feature {
+  if (faces.length === 0) return plainFeature('', Float64Array.from(coordinates), { kind: 'cloud' });
+  const picker = new VertexPicker(coordinates);
+  for (const { rings } of faces) rings.forEach((ring) => picker.pickRing(ring));
+  return plainFeature('', picker.take(), { kind: 'surface', faces });
+}

@@ -1,7 +1,7 @@
 /** Wavefront OBJ. A feature is an `o` object or, in a file without those, a `g` group. */
 import type { Face } from '../../features/feature.ts';
 import { type Content, type InputFile, quote } from '../input/input-file.ts';
-import { Records } from '../input/records.ts';
+import { noSuchVertex, Records } from '../input/records.ts';
 import { plainFeature, VertexPicker } from '../input/vertices.ts';
 
 interface Part {
@@ -54,7 +54,7 @@ export function readObj(file: InputFile): Content {
 
   const picker = new VertexPicker(coordinates);
   if (highest.vertex > picker.count) {
-    throw file.error(`line ${highest.line}`, `there is no vertex ${highest.vertex}; the file has ${picker.count}`);
+    throw file.error(`line ${highest.line}`, noSuchVertex(highest.vertex, picker.count, 1));
   }
   const features = parts
     .filter(({ faces }) => faces.length > 0)

@@ -1,0 +1,127 @@
+/**
+ * CityGML 1, 2 and 3, and bare GML geometry. Elements are known by their local names, so versions, prefixes and
+ * extensions need no tables: objects and properties alternate, and a property named `lodN…` holds geometry.
+ */
+import { correctAxisOrder } from '../../features/crs/axis-order.ts';
+import type { Content, InputFile } from '../input/input-file.ts';
+import { CityFeatures, type CityObject, type Drawing, isGroup } from './city-objects.ts';
+import { attributesOf } from './citygml-attributes.ts';
+import { GmlGeometry, type GmlNode, isGeometry, linkOf } from './gml-geometry.ts';
+import { GmlShapes } from './gml-shapes.ts';
+import { detached, readXmlMembers, type XmlElement } from './xml-members.ts';
+
+interface GmlDrawing extends Drawing {
+  node: GmlNode;
+  /** The semantic surface that it draws. */
+  surface?: string;
+}
+
+type GmlObject = CityObject<GmlDrawing>;
+
+const IGNORED = /^(appearance|appearanceMember|address|lod\dTerrainIntersection(Curve)?)$/;
+/** Objects that are a part of their owner's skin rather than features. */
+const SKIN = /Surface$|TrafficArea$/;
+const LINES = /Curve$|Network$|Point$/;
+
+export async function readCityGml(file: InputFile): Promise<Content> {
+  const model = new CityModel(file);
+  let crs: string | undefined;
+  readXmlMembers(file, {
+    isCollection: ({ name }) => /CityModel|Collection/.test(name),
+    isIgnored: (name) => IGNORED.test(name),
+    onOpen: ({ attributes }) => (crs ??= attributes.get('srsName')),
+    onMember: (element) => model.addMember(element),
+  });
+  const content = model.finish();
+  crs &&= detached(crs);
+  const system = file.settings.crs ?? crs;
+  if (system && (await correctAxisOrder(content.features, system))) {
+    file.warn('it gives north before east, so x and y were exchanged');
+  }
+  return { ...content, crs };
+}
+
+class CityModel {
+  private readonly objects: GmlObject[] = [];
+  private readonly geometry: GmlGeometry;
+  private readonly skins = new Map<string, GmlDrawing[]>();
+  private readonly skinLinks: [owner: GmlObject, id: string][] = [];
+
+  constructor(private readonly file: InputFile) {
+    this.geometry = new GmlGeometry(file);
+  }
+
+  addMember(element: XmlElement): void {
+    const isProperty = /^[a-z]/.test(element.name) && element.parent;
+    if (element.name === 'boundedBy') return;
+    for (const object of isProperty ? element.children : [element]) this.addObject(object);
+  }
+
+  finish(): Content {
+    const shapes = new GmlShapes(this.file, this.geometry.byId);
+    for (const [owner, id] of this.skinLinks) {
+      for (const drawing of this.skins.get(id) ?? []) owner.drawings.push(drawing);
+    }
+    for (const drawing of this.objects.flatMap(({ drawings }) => drawings)) {
+      shapes.walk(drawing.node, (node) => {
+        // A solid refers to the polygons of the boundary surfaces, or they to its own: either way it learns their names.
+        if (node.kind === 'polygon') node.surface ??= drawing.surface;
+        if (node.kind === 'solid' && !drawing.surface) drawing.kind = 'solid';
+        return drawing.kind !== 'solid';
+      });
+    }
+    const features = new CityFeatures(this.file.settings);
+    features.add(this.objects, (drawings) => shapes.geometryOf(drawings.map(({ node }) => node)));
+    shapes.warnOfMissing();
+    return features.content();
+  }
+
+  private addObject(element: XmlElement, owner?: GmlObject): void {
+    const id = detached(element.attributes.get('id') ?? '');
+    if (isGeometry(element)) {
+      this.objects.push({ id, attributes: {}, drawings: [{ kind: 'surface', node: this.geometry.nodeOf(element) }] });
+      return;
+    }
+    const parent = owner && isGroup(owner) ? undefined : owner;
+    const object: GmlObject = {
+      id,
+      type: detached(element.name),
+      attributes: attributesOf(element),
+      parent,
+      drawings: [],
+    };
+    const count = this.objects.push(object);
+    this.addProperties(element, object);
+    // What has no geometry anywhere within is no city object, but a date, a reference or the like.
+    const isBare = object.drawings.length === 0 && this.skinLinks.at(-1)?.[0] !== object;
+    if (isBare && (isGroup(object) || (owner && this.objects.length === count))) this.objects.splice(count - 1, 1);
+  }
+
+  /** Gives `owner` the geometry of the element, which is that object or a part of its skin. */
+  private addProperties(element: XmlElement, owner: GmlObject, surface?: string): void {
+    for (const property of element.children) {
+      const { name, children } = property;
+      const lod = /^lod(\d)./.exec(name)?.[1];
+      const link = linkOf(property);
+      if (lod || (name !== 'extent' && children.some(isGeometry))) {
+        const kind = LINES.test(name) ? 'other' : surface || name === 'lod0FootPrint' ? 'boundary' : 'surface';
+        const stated = element.children.find((child) => child.name === 'lod')?.text.trim();
+        owner.drawings.push({ lod: lod ?? stated, kind, surface, node: this.geometry.nodeOf(property) });
+      } else if (link && /^(boundedBy|boundary|opening|fillingSurface)$/.test(name)) {
+        this.skinLinks.push([owner, link]);
+      } else {
+        for (const child of children.filter((inner) => inner.children.length > 0)) {
+          if (SKIN.test(child.name) || name === 'opening') this.addSkin(child, owner);
+          else this.addObject(child, owner);
+        }
+      }
+    }
+  }
+
+  private addSkin(element: XmlElement, owner: GmlObject): void {
+    const before = owner.drawings.length;
+    this.addProperties(element, owner, detached(element.name));
+    const id = element.attributes.get('id');
+    if (id) this.skins.set(detached(id), owner.drawings.slice(before));
+  }
+}

@@ -1,0 +1,96 @@
+/** Follows the links between GML nodes and makes shapes of them. */
+import type { Face, Shell } from '../../features/feature.ts';
+import { CopyBudget } from '../input/copy-budget.ts';
+import { type InputFile, quote } from '../input/input-file.ts';
+import { LIMITS } from '../input/limits.ts';
+import { composed, isMirror, type Matrix, transformed } from '../input/matrix.ts';
+import { type Geometry, unusable, VertexGatherer } from '../input/vertices.ts';
+import type { GmlNode } from './gml-geometry.ts';
+
+/** What the nodes above have done to a node. */
+interface Context {
+  depth: number;
+  reversed: boolean;
+  matrix?: Matrix;
+}
+
+export class GmlShapes {
+  /** The targets of links that are not in the file. */
+  readonly missing = new Set<string>();
+  private readonly copies: CopyBudget;
+
+  constructor(
+    private readonly file: InputFile,
+    private readonly byId: Map<string, GmlNode>,
+  ) {
+    this.copies = new CopyBudget(file);
+  }
+
+  /** Visits the node and all below it, for as long as `enter` returns true. */
+  walk(
+    node: GmlNode,
+    enter: (node: GmlNode, context: Context) => boolean,
+    context: Context = { depth: 0, reversed: false },
+  ): void {
+    if (context.depth > LIMITS.nesting) throw this.file.error(undefined, 'its xlinks go round in a circle');
+    this.copies.spend(1);
+    if (!enter(node, context) || node.kind === 'polygon') return;
+    const below = { ...context, depth: context.depth + 1 };
+    if (node.kind === 'link') {
+      const target = this.byId.get(node.id);
+      if (target) this.walk(target, enter, below);
+      else this.missing.add(node.id);
+      return;
+    }
+    if (node.kind === 'group' && node.reversed) below.reversed = !below.reversed;
+    if (node.kind === 'group' && node.matrix) {
+      below.matrix = context.matrix ? composed(context.matrix, node.matrix) : node.matrix;
+      if (isMirror(node.matrix)) below.reversed = !below.reversed;
+    }
+    for (const member of node.members) this.walk(member, enter, below);
+  }
+
+  geometryOf(nodes: GmlNode[]): Geometry {
+    const gatherer = new VertexGatherer();
+    const solids: Shell[][] = [];
+    const composites: GmlNode[] = [];
+    const facesOf = (top: GmlNode, above?: Context): Face[] => {
+      const faces: Face[] = [];
+      const enter = (node: GmlNode, context: Context): boolean => {
+        if (node.kind === 'polygon') faces.push(this.faceOf(node, context, gatherer));
+        if (node.kind === 'group' && node.composite && !above) composites.push(node);
+        if (node.kind !== 'solid') return true;
+        solids.push(node.members.map((shell) => facesOf(shell, { ...context, depth: context.depth + 1 })));
+        return false;
+      };
+      this.walk(top, enter, above);
+      return faces;
+    };
+
+    const faces = nodes.flatMap((node) => facesOf(node));
+    const vertices = gatherer.take();
+    if (vertices.length === 0) return unusable('its geometry is empty, or is in another file');
+    const composite = nodes.length === 1 && composites.length === 1;
+    if (solids.length === 0)
+      return { vertices, shape: { kind: 'surface', faces, declared: composite ? 'composite' : 'multi' } };
+    return { vertices, shape: composite ? { kind: 'solids', solids, composite } : { kind: 'solids', solids } };
+  }
+
+  warnOfMissing(): void {
+    const [first] = this.missing;
+    if (first)
+      this.file.warn(`xlinks to what is not in the file were left out: ${this.missing.size}, such as ${quote(first)}`);
+  }
+
+  private faceOf(
+    { rings, surface }: GmlNode & { kind: 'polygon' },
+    { matrix, reversed }: Context,
+    gatherer: VertexGatherer,
+  ): Face {
+    for (const ring of rings) this.copies.spend(ring.length / 3);
+    const face = gatherer.addPolygon(matrix ? rings.map((ring) => transformed(ring, matrix)) : rings);
+    if (reversed) face.rings.forEach((ring) => ring.reverse());
+    if (surface) face.surface = surface;
+    return face;
+  }
+}

@@ -1,0 +1,49 @@
+/** Files that belong to another file and are no layer themselves, such as a Shapefile's `.dbf` or a glTF's `.bin`. */
+import { baseNameOf, InputFile } from './input/input-file.ts';
+import { isObject } from './input/json.ts';
+
+const COMPANION = /\.(dbf|prj|cpg|shx|sbn|sbx|qix|qmd|qpj|tfw|ovr|bin|node|mtl|png|jpe?g|(shp|aux)\.xml)$/i;
+
+const READ_WITH = new Map([
+  ['shp', ['dbf', 'prj', 'cpg']],
+  ['asc', ['prj']],
+  ['xyz', ['prj']],
+  ['tif', ['tfw', 'prj']],
+  ['tiff', ['tfw', 'prj']],
+  ['poly', ['node']],
+]);
+
+export const isCompanion = (file: InputFile): boolean => COMPANION.test(file.path) && !file.startsWith('glTF');
+
+/**
+ * The files that would be read with this one if they were given, as paths from its folder. They need not exist. None
+ * lies outside that folder.
+ */
+export function companionsOf(name: string, data: Uint8Array): string[] {
+  const file = new InputFile(name, data);
+  if (file.extension === 'gltf') return bufferPaths(file);
+  const stem = baseNameOf(name).slice(0, -file.extension.length);
+  const inCapitals = name.endsWith(file.extension.toUpperCase());
+  return (READ_WITH.get(file.extension) ?? []).map((ending) => stem + (inCapitals ? ending.toUpperCase() : ending));
+}
+
+function bufferPaths(file: InputFile): string[] {
+  try {
+    const buffers: unknown[] = JSON.parse(file.text()).buffers;
+    return buffers.flatMap((buffer) => (isObject(buffer) && localPathOf(String(buffer.uri))) || []);
+  } catch {
+    // The reader will say what is wrong with the file.
+    return [];
+  }
+}
+
+/** The path that a URI names, unless it is remote, absolute or leads out of the folder. */
+export function localPathOf(uri: string): string | undefined {
+  let path = uri;
+  try {
+    path = decodeURIComponent(uri);
+  } catch {
+    // Some writers leave a % in a name as it is.
+  }
+  return /:|^[/\\]|(^|[/\\])\.\.([/\\]|$)/.test(path) ? undefined : path.replace(/^\.\//, '');
+}

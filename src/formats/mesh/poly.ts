@@ -1,0 +1,60 @@
+/** TetGen's `.poly`: one solid. In a facet, rings after the first are holes, so the hole points are not needed. */
+import type { Face, Ring } from '../../features/feature.ts';
+import type { Content, InputFile } from '../input/input-file.ts';
+import { Records } from '../input/records.ts';
+import { meshFeature } from '../input/vertices.ts';
+
+interface Nodes {
+  coordinates: number[];
+  /** The number of the first node: 0 or 1. */
+  first: number;
+}
+
+export function readPoly(file: InputFile): Content {
+  const records = new Records(file);
+  let nodes = readNodes(records);
+  if (nodes.coordinates.length === 0) {
+    const nodeFile = file.companion('node');
+    if (!nodeFile) throw records.error('the nodes are in a .node file; give that file too');
+    nodes = readNodes(new Records(nodeFile));
+  }
+
+  const count = records.count(records.expect('the number of facets')[0]);
+  const faces: Face[] = [];
+  while (faces.length < count) {
+    const [ringCount, holeCount = '0'] = records.expect(`facet ${faces.length + 1} of ${count}`);
+    const holes = records.count(holeCount);
+    const rings: Ring[] = [];
+    for (let left = records.count(ringCount); left > 0; left--) rings.push(readRing(records, nodes));
+    for (let left = holes; left > 0; left--) records.expect('a hole point', 3);
+    faces.push({ rings });
+  }
+  if (count === 0) throw records.error('the file has no facets');
+  return { features: [{ ...meshFeature(nodes.coordinates, faces), shape: { kind: 'solids', solids: [[faces]] } }] };
+}
+
+function readNodes(records: Records): Nodes {
+  const [countWord, dimension = '3'] = records.expect('the number of nodes');
+  const count = records.count(countWord);
+  if (records.count(dimension) !== 3)
+    throw records.error(`only 3D .poly files are read; this one has dimension ${dimension}`);
+  const nodes: Nodes = { coordinates: [], first: 0 };
+  for (let i = 0; i < count; i++) {
+    const words = records.expect('a node', 4);
+    if (i === 0) nodes.first = records.count(words[0]);
+    nodes.coordinates.push(...records.point(words, 1));
+  }
+  return nodes;
+}
+
+/** A long ring may run on over several lines. */
+function readRing(records: Records, { coordinates, first }: Nodes): Ring {
+  const [sizeWord, ...rest] = records.expect('a ring');
+  const size = records.count(sizeWord);
+  const ring: Ring = [];
+  for (let words = rest; ; words = records.expect('the rest of a ring')) {
+    for (const word of words.slice(0, size - ring.length))
+      ring.push(records.vertex(word, coordinates.length / 3, first));
+    if (ring.length === size) return ring;
+  }
+}
