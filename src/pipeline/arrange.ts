@@ -3,15 +3,23 @@ import { alignLayers } from '../features/crs/align.ts';
 import { extrudeLayer } from '../features/extrude.ts';
 import type { Layer } from '../features/feature.ts';
 import { placeLayer } from './place.ts';
+import { withGround, withoutRasters } from './surfaces.ts';
 
 export interface Arrangement {
   layers: Layer[];
   crs?: string;
+  /** The input was in longitude and latitude, and `crs` is the projection chosen for it. */
+  lonLat?: boolean;
   warnings: string[];
 }
 
 export async function arrangeLayers(read: Layer[]): Promise<Arrangement> {
-  const { layers, crs, warnings } = await alignLayers(read);
-  const placed = layers.map((layer) => placeLayer(extrudeLayer(layer)));
-  return { layers: placed, crs, warnings: [...new Set([...placed.flatMap((layer) => layer.warnings), ...warnings])] };
+  // Rasters become triangles first, since those can be reprojected.
+  const aligned = await alignLayers(read.map((layer) => (layer.settings.ground ? withoutRasters(layer).layer : layer)));
+  const layers = withGround(aligned.layers.map((layer) => placeLayer(extrudeLayer(layer))));
+  return {
+    ...aligned,
+    layers,
+    warnings: [...new Set([...layers.flatMap((layer) => layer.warnings), ...aligned.warnings])],
+  };
 }

@@ -1,0 +1,13 @@
+/** Grid coordinates as the numbers that are written to a file. */
+import { decimalsOf, decimalsWithin, MAX_DECIMALS, roundTo } from '../../geometry/decimal.ts';
+import { type Grid, inUnits } from '../../geometry/grid.ts';
+
+/** Makes the function from grid steps along an axis to the world. A whole number of steps gives the input's own decimal. */
+export function worldOf(grid: Grid): (steps: number, axis: number) => number {
+  const decimals = grid.origin.map((start) => decimalsOf([grid.step, start], 0, MAX_DECIMALS));
+  return (steps, axis) => {
+    const value = grid.origin[axis] + inUnits(grid, steps);
+    const isDecimal = Number.isInteger(steps) && decimals[axis] <= decimalsWithin(Math.abs(value), 2 ** 50);
+    return (isDecimal ? roundTo(value, decimals[axis]) : value) + 0;
+  };
+}

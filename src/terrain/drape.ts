@@ -1,0 +1,171 @@
+/**
+ * Lays one flat feature on a terrain. Its lines and areas are overlaid in the network with the triangles near them, so
+ * where they cross an edge or leave the terrain is exact. Only heights and sizes are rounded.
+ */
+import { orient2d } from 'robust-predicates';
+import type { Body } from '../features/body.ts';
+import { boxOfPoints } from '../features/mesh/box-index.ts';
+import { cornersOf } from '../features/mesh/mesh.ts';
+import { type Grid, inUnits } from '../geometry/grid.ts';
+import { pointAt, type Vec3 } from '../geometry/vector.ts';
+import { exactSize } from '../network/measure.ts';
+import { type Network, NONE } from '../network/network.ts';
+import { findEdge } from '../network/star.ts';
+import { worldOf } from '../result/plane/world.ts';
+import { Cover, overlayInPlan } from './cover.ts';
+import type { Terrain } from './terrain.ts';
+import type { DrapedGeometry, DrapedSizes, Station } from './types.ts';
+
+/** A triangle beneath the feature, or NONE, and how much of the feature lies there in plan. */
+export type Share = [triangle: number, size: number];
+
+/** What one kind of geometry in a feature comes to. */
+interface Part {
+  found: Partial<DrapedSizes & DrapedGeometry>;
+  shares: Share[];
+}
+
+export class Draper {
+  private readonly terrain: Terrain;
+  private readonly grid: Grid;
+  private readonly world: (steps: number, axis: number) => number;
+
+  constructor(terrain: Terrain, grid: Grid) {
+    this.terrain = terrain;
+    this.grid = grid;
+    this.world = worldOf(grid);
+  }
+
+  /** The shares are those of the feature's areas, or failing that its lines, or its points. */
+  drape(body: Body, dots: Vec3[]): DrapedSizes & DrapedGeometry & { shares: Share[] } {
+    const { points, sides, lines = new Uint32Array() } = body;
+    const parts = [
+      ...(sides.length > 0 ? [this.drapeArea({ points, sides })] : []),
+      ...(lines.length > 0 ? [this.drapeLines(points, lines)] : []),
+      ...(dots.length > 0 ? [this.drapePoints(dots)] : []),
+    ];
+    const isOn = parts.flatMap(({ shares }) => shares.map(([triangle]) => triangle !== NONE));
+    const coverage = !isOn.includes(true) ? 'none' : isOn.includes(false) ? 'part' : 'all';
+    const empty = { coverage, points: [], lines: [], triangles: new Float64Array(), shares: parts[0].shares };
+    return Object.assign(empty, ...parts.map(({ found }) => found));
+  }
+
+  private drapePoints(dots: Vec3[]): Part {
+    const triangles = dots.map(([x, y]) => this.terrain.triangleAt(x, y));
+    const placed = dots.map((dot, i) =>
+      triangles[i] === NONE ? undefined : this.inWorld(this.lift(triangles[i], dot)),
+    );
+    const points = placed.filter((point) => point !== undefined);
+    const heights =
+      dots.length > 1 ? { heights: placed.map((point) => point?.[2] ?? null) } : { height: points[0]?.[2] };
+    return { found: { points, ...heights }, shares: triangles.map((triangle) => [triangle, 1]) };
+  }
+
+  private drapeLines(points: Float64Array, ends: Uint32Array): Part {
+    const { terrain, grid } = this;
+    const near = new Set<number>();
+    for (let i = 0; i < ends.length; i += 2)
+      for (const triangle of this.along(points, ends[i], ends[i + 1])) near.add(triangle);
+    const { network, inserted, over } = this.overlay({ points, sides: new Uint32Array(), lines: ends }, [...near]);
+
+    const lines: Station[][] = [];
+    const shares: Share[] = [];
+    let distance = 0;
+    let length = 0;
+    let last: { vertex: number; height: number } | undefined;
+    const addStation = (position: Vec3) =>
+      lines[lines.length - 1].push({
+        position: this.inWorld(position),
+        distance: inUnits(grid, distance),
+        length: inUnits(grid, length),
+      });
+    for (const { border } of inserted[0].facets) {
+      const chain = network.sections.chainOf(border[0]);
+      for (let i = 1; i < chain.length; i++) {
+        const [from, to] = [chain[i - 1], chain[i]].map((vertex) => network.points.position(vertex));
+        const beside = cellsBeside(network, chain[i - 1], chain[i]).flatMap((cell) => over[cell]);
+        const triangle = terrain.highestOver(beside, [from, to]);
+        const run = Math.hypot(to[0] - from[0], to[1] - from[1]);
+        shares.push([triangle, run]);
+        if (triangle === NONE) {
+          distance += run;
+          last = undefined;
+          continue;
+        }
+        const [start, end] = [this.lift(triangle, from), this.lift(triangle, to)];
+        if (last?.vertex !== chain[i - 1]) {
+          lines.push([]);
+          addStation(start);
+        } else if (Math.abs(start[2] - last.height) > terrain.rounding) {
+          length += Math.abs(start[2] - last.height);
+          addStation(start);
+        }
+        distance += run;
+        length += Math.hypot(run, end[2] - start[2]);
+        addStation(end);
+        last = { vertex: chain[i], height: end[2] };
+      }
+    }
+    const [planLength, lengthOff] = this.onAndOff(shares, 1);
+    return { found: { lines, length: inUnits(grid, length), planLength, lengthOff }, shares };
+  }
+
+  private drapeArea(body: Body): Part {
+    const { terrain } = this;
+    const { network, over } = this.overlay(body, terrain.near(boxOfPoints(body.points, Array.from(body.sides))));
+    const corners: number[] = [];
+    const shares: Share[] = [];
+    let area = 0;
+    for (let cell = 0; cell < network.cellLimit; cell++) {
+      if (!network.isLive(cell) || network.cellLabels[cell] === 0) continue;
+      const positions = network.verticesOfCell(cell).map((vertex) => network.points.position(vertex));
+      const triangle = terrain.highestOver(over[cell], positions);
+      const size = exactSize(network, cell);
+      shares.push([triangle, size]);
+      if (triangle === NONE) continue;
+      area += size * terrain.slopeFactor(triangle);
+      for (const position of positions) corners.push(...this.inWorld(this.lift(triangle, position)));
+    }
+    const [planArea, areaOff] = this.onAndOff(shares, 2);
+    return {
+      found: { triangles: Float64Array.from(corners), area: inUnits(this.grid, area, 2), planArea, areaOff },
+      shares,
+    };
+  }
+
+  private overlay(body: Body, triangles: number[]) {
+    const cover = new Cover(this.terrain.mesh, triangles);
+    const { network, inserted } = overlayInPlan(triangles.length > 0 ? [body, cover.body] : [body]);
+    return { network, inserted, over: cover.over(network, 1) };
+  }
+
+  /** The triangles that a segment may meet: those in its box that its line does not pass by. */
+  private along(points: Float64Array, from: number, to: number): number[] {
+    const { mesh } = this.terrain;
+    const [a, b] = [pointAt(points, from), pointAt(points, to)];
+    const sideOf = (point: number) =>
+      Math.sign(orient2d(a[0], a[1], b[0], b[1], mesh.points[3 * point], mesh.points[3 * point + 1]));
+    const passesBy = (triangle: number) =>
+      Math.abs(cornersOf(mesh, triangle).reduce((sum, point) => sum + sideOf(point), 0)) === 3;
+    return this.terrain.near(boxOfPoints(points, [from, to])).filter((triangle) => !passesBy(triangle));
+  }
+
+  private onAndOff(shares: Share[], power: number): number[] {
+    const sums = [0, 0];
+    for (const [triangle, size] of shares) sums[triangle === NONE ? 1 : 0] += size;
+    return sums.map((sum) => inUnits(this.grid, sum, power));
+  }
+
+  private lift(triangle: number, [x, y]: Vec3): Vec3 {
+    return [x, y, this.terrain.heightIn(triangle, x, y)];
+  }
+
+  private inWorld(position: Vec3): Vec3 {
+    return position.map(this.world) as Vec3;
+  }
+}
+
+function cellsBeside(network: Network, a: number, b: number): number[] {
+  const cell = findEdge(network, a, b);
+  return [cell, network.neighbours[4 * cell + 3 - network.slotOf(cell, a) - network.slotOf(cell, b)] >> 2];
+}

@@ -1,0 +1,82 @@
+/**
+ * The solid beneath a surface: each sheet, a wall under each straight stretch of its rim, and a base. The base has a
+ * vertex only where the rim turns in plan, so it is a few long triangles however fine the surface is.
+ */
+import type { Face, Ring, Shell } from '../features/feature.ts';
+import { Chain } from '../features/mesh/chain.ts';
+import { Edges } from '../features/mesh/edges.ts';
+import { cornersOf, endsOf, type Mesh, partOf } from '../features/mesh/mesh.ts';
+import { View } from '../features/mesh/rings.ts';
+import type { Surface } from './surface.ts';
+
+export interface Ground {
+  /** One solid for each sheet. Sheets may overlap. */
+  solids: Shell[][];
+  /** The base's vertices follow the surface's points. For each, the point that it lies under. */
+  under: number[];
+}
+
+export function groundOf({ mesh, sheets }: Surface): Ground {
+  const under: number[] = [];
+  const footOf = (point: number) => mesh.points.length / 3 + under.push(point) - 1;
+  return { solids: sheets.map((sheet) => [shellUnder(partOf(mesh, sheet), footOf)]), under };
+}
+
+function shellUnder(sheet: Mesh, footOf: (point: number) => number): Shell {
+  const plan = new View(sheet.points, 2);
+  const rims = rimsOf(sheet);
+  const passes = new Map<number, number>();
+  for (const point of rims.flat()) passes.set(point, (passes.get(point) ?? 0) + 1);
+
+  const faces: Face[] = sheet.faces.map((_, triangle) => ({
+    rings: [cornersOf(sheet, triangle)],
+    surface: 'TerrainSurface',
+  }));
+  const floors = rims.map((rim) => {
+    const corners = turnsOf(plan, rim, (point) => passes.get(point) !== 1);
+    const feet = corners.map((place) => footOf(rim[place]));
+    corners.forEach((from, i) => {
+      const next = (i + 1) % corners.length;
+      const to = corners[next];
+      const top = from < to ? rim.slice(from, to + 1) : [...rim.slice(from), ...rim.slice(0, to + 1)];
+      faces.push({ rings: [[...top.reverse(), feet[i], feet[next]]], surface: 'ClosureSurface' });
+    });
+    return { ring: feet.reverse(), area: plan.area(rim) };
+  });
+
+  // Only a sheet that folds over has a second rim that is no hole. Its floor is a face of its own.
+  const [outer, ...others] = floors.sort((a, b) => b.area - a.area);
+  if (!outer) return faces;
+  const holes = others.filter(({ area }) => area < 0);
+  const bases = [[outer, ...holes], ...others.filter(({ area }) => area >= 0).map((floor) => [floor])];
+  return faces.concat(bases.map((base) => ({ rings: base.map(({ ring }) => ring), surface: 'ClosureSurface' })));
+}
+
+function rimsOf(sheet: Mesh): Ring[] {
+  const edges = new Edges(sheet);
+  const chain = new Chain();
+  for (const edge of edges.open()) for (const side of edges.sidesAlong(edge)) chain.add(...endsOf(sheet, side));
+  return chain.takeRings();
+}
+
+/**
+ * The places in the rim where it turns in plan, or meets another rim. Where it climbs a cliff just there, that is the
+ * lowest of the points over one another, so that both walls are simple polygons.
+ */
+function turnsOf(plan: View, rim: Ring, isShared: (point: number) => boolean): number[] {
+  const count = rim.length;
+  const offset = (a: number, b: number) => [plan.x(b) - plan.x(a), plan.y(b) - plan.y(a)].map(Math.sign);
+  const isOver = (a: number, b: number) => offset(a, b).every((sign) => sign === 0);
+  const heightAt = (place: number) => plan.points[3 * rim[place % count] + 2];
+  return rim.flatMap((point, place) => {
+    const before = rim[(place + count - 1) % count];
+    if (isOver(before, point)) return [];
+    let lowest = place;
+    let next = place + 1;
+    for (; isOver(rim[next % count], point); next++) if (heightAt(next) < heightAt(lowest)) lowest = next;
+    const after = rim[next % count];
+    const goesOn =
+      plan.turn(before, point, after) === 0 && offset(before, point).join() === offset(point, after).join();
+    return goesOn && !isShared(point) ? [] : [lowest % count];
+  });
+}

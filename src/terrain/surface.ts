@@ -1,0 +1,81 @@
+/**
+ * The features of a layer as one mesh on the grid, with equal points joined and every sheet facing up. A sheet is the
+ * triangles that hang together by edges with one triangle on either side; cliffs and overhangs keep their way in it.
+ */
+import type { Ring, Shape } from '../features/feature.ts';
+import { Edges } from '../features/mesh/edges.ts';
+import { firstEqualPoints } from '../features/mesh/equal-points.ts';
+import { addTriangles, cornersOf, emptyMesh, type Mesh, turnOver } from '../features/mesh/mesh.ts';
+import { View } from '../features/mesh/rings.ts';
+import { joinedBy } from '../features/mesh/shells.ts';
+import { againstNeighbours } from '../features/repair/orient-faces.ts';
+import { triangulate } from '../features/triangulate.ts';
+import { boxOf } from '../geometry/box.ts';
+import { delaunay } from '../overlay/hull-delaunay/delaunay.ts';
+
+export interface Surface {
+  mesh: Mesh;
+  /** The triangles of each sheet that has any area in plan. */
+  sheets: number[][];
+  /** Measured points that are left out, since an earlier one has another height at the same place in plan. */
+  doubled: number;
+}
+
+function facesOf(shape: Shape): Ring[][] {
+  if (shape.kind === 'flat') return shape.polygons;
+  const faces = shape.kind === 'solids' ? shape.solids.flat(2) : shape.kind === 'surface' ? shape.faces : [];
+  return faces.map(({ rings }) => rings);
+}
+
+/**
+ * A layer with no faces at all is measured points, such as a survey or contour lines, and is triangulated.
+ *
+ * @param points the vertices of all the features, one after another, as grid integers
+ * @param features each with how many of the points are its own
+ */
+export function surfaceOf(points: Float64Array, features: { shape: Shape; count: number }[]): Surface {
+  const first = firstEqualPoints(points);
+  const mesh = emptyMesh(points);
+  let start = 0;
+  let hasFaces = false;
+  for (const { shape, count } of features) {
+    for (const rings of facesOf(shape)) {
+      hasFaces = true;
+      const joined = rings.map((ring) => ring.map((vertex) => first[start + vertex]));
+      addTriangles(mesh, triangulate(points, joined), 0);
+    }
+    start += count;
+  }
+  const doubled = hasFaces ? 0 : triangulateCloud(mesh, first);
+  return { mesh, sheets: turnUp(mesh), doubled };
+}
+
+function triangulateCloud(mesh: Mesh, first: Int32Array): number {
+  const plan = mesh.points.filter((_, i) => i % 3 !== 2);
+  const { cells } = delaunay(plan, 2);
+  addTriangles(mesh, Array.from(cells), 0);
+  const used = new Set(cells);
+  return first.filter((earliest, point) => earliest === point && !used.has(point)).length;
+}
+
+/** A sheet faces up when the volume beneath it is positive. That holds for a closed shell too. */
+function turnUp(mesh: Mesh): number[][] {
+  const { points } = mesh;
+  let edges = new Edges(mesh);
+  const wrong = againstNeighbours(mesh, edges);
+  turnOver(mesh, wrong);
+  if (wrong.length > 0) edges = new Edges(mesh);
+
+  const plan = new View(points, 2);
+  const below = boxOf(points).min[2] - 1;
+  const volumeUnder = (triangle: number) => {
+    const [a, b, c] = cornersOf(mesh, triangle);
+    return plan.turn(a, b, c) * (points[3 * a + 2] + points[3 * b + 2] + points[3 * c + 2] - 3 * below);
+  };
+  const sheets = joinedBy(mesh, edges, (edge) => edges.isPair(edge) && edges.excess[edge] === 0).sets();
+  return sheets.filter((sheet) => {
+    const volume = sheet.reduce((sum, triangle) => sum + volumeUnder(triangle), 0);
+    if (volume < 0) turnOver(mesh, sheet);
+    return volume !== 0;
+  });
+}

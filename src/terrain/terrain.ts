@@ -1,0 +1,141 @@
+/**
+ * A surface that can be asked what lies over a place in plan. Coordinates are grid steps, and whether a point is in a
+ * triangle is decided exactly. Upright triangles cover nothing. Where several triangles cover a place, the highest counts.
+ */
+import Flatbush from 'flatbush';
+import { orient2d } from 'robust-predicates';
+import { boxOfPoints } from '../features/mesh/box-index.ts';
+import { Edges } from '../features/mesh/edges.ts';
+import {
+  addTriangle,
+  allTriangles,
+  cornersOf,
+  emptyMesh,
+  type Mesh,
+  nextCorner,
+  normalAt,
+  previousCorner,
+  triangleOf,
+} from '../features/mesh/mesh.ts';
+import { View } from '../features/mesh/rings.ts';
+import { type Box, boxOf, extentOf } from '../geometry/box.ts';
+import { add, length, pointAt, scale, type Vec3 } from '../geometry/vector.ts';
+import { CellDarts } from '../network/darts/cell-darts.ts';
+import { walk } from '../network/darts/locate.ts';
+import { NONE } from '../network/network.ts';
+import { isSingleValued } from './cover.ts';
+
+/** The index has a square for about this many triangles. */
+const TRIANGLES_A_SQUARE = 2;
+
+export class Terrain {
+  /** Every triangle is counter-clockwise in plan. There is at least one. */
+  readonly mesh: Mesh;
+  readonly box: Box;
+  /** Heights closer than this are one height, worked out from two triangles. */
+  readonly rounding: number;
+  private readonly boxes: Flatbush;
+  private locator?: (x: number, y: number) => number;
+
+  constructor(given: Mesh) {
+    const plan = new View(given.points, 2);
+    const mesh = (this.mesh = emptyMesh(given.points));
+    for (const triangle of allTriangles(given)) {
+      const [a, b, c] = cornersOf(given, triangle);
+      const turn = plan.turn(a, b, c);
+      if (turn !== 0) addTriangle(mesh, a, turn > 0 ? b : c, turn > 0 ? c : b, triangle);
+    }
+    this.box = boxOf(mesh.points);
+    this.rounding = extentOf(this.box) * 2 ** -36;
+    this.boxes = new Flatbush(mesh.faces.length);
+    for (const triangle of allTriangles(mesh)) {
+      const { min, max } = boxOfPoints(mesh.points, cornersOf(mesh, triangle));
+      this.boxes.add(min[0], min[1], max[0], max[1]);
+    }
+    this.boxes.finish();
+  }
+
+  /** The triangles whose boxes meet this one in plan. */
+  near({ min, max }: Box): number[] {
+    return this.boxes.search(min[0], min[1], max[0], max[1]);
+  }
+
+  /** The triangle over a point, or NONE. */
+  triangleAt(x: number, y: number): number {
+    const walked = (this.locator ??= this.makeLocator())(x, y);
+    if (walked !== NONE) return walked;
+    const holds = (triangle: number) => this.weightsAt(triangle, x, y).every((weight) => weight >= 0);
+    return this.highestOver(this.boxes.search(x, y, x, y, holds), [[x, y, 0]]);
+  }
+
+  /** The one of the triangles that is highest at the middle of some points, or NONE if there are none. */
+  highestOver(triangles: readonly number[], points: Vec3[]): number {
+    if (triangles.length < 2) return triangles[0] ?? NONE;
+    const [x, y] = scale(points.reduce(add), 1 / points.length);
+    return triangles.reduce((a, b) => (this.heightIn(b, x, y) > this.heightIn(a, x, y) ? b : a));
+  }
+
+  /** The point must be in the triangle, but for its own rounding. At a corner this is the corner's height exactly. */
+  heightIn(triangle: number, x: number, y: number): number {
+    const weights = this.weightsAt(triangle, x, y).map((weight) => Math.max(weight, 0));
+    const heights = cornersOf(this.mesh, triangle).map((point) => this.mesh.points[3 * point + 2]);
+    const nearest = heights[weights.indexOf(Math.max(...weights))];
+    const rise = weights.reduce((sum, weight, i) => sum + weight * (heights[i] - nearest), 0);
+    return nearest + rise / (weights[0] + weights[1] + weights[2]);
+  }
+
+  /** The triangle's area over its area in plan. */
+  slopeFactor(triangle: number): number {
+    const plan = new View(this.mesh.points, 2).turn(...cornersOf(this.mesh, triangle));
+    const [x, y] = normalAt(this.mesh, triangle);
+    return length([x, y, plan]) / plan;
+  }
+
+  /** Twice the area that the point makes with the side opposite each corner. The signs are exact. */
+  private weightsAt(triangle: number, x: number, y: number): number[] {
+    const { points, corners } = this.mesh;
+    return [0, 1, 2].map((i) => {
+      const from = 3 * corners[3 * triangle + ((i + 1) % 3)];
+      const to = 3 * corners[3 * triangle + ((i + 2) % 3)];
+      return -orient2d(points[from], points[from + 1], points[to], points[to + 1], x, y);
+    });
+  }
+
+  /**
+   * A grid index gives a triangle near the point, and a walk goes on from there. It gives NONE where a gap stops the
+   * walk, and always if the surface lies over itself or has cliffs, since a walk finds only one of the triangles there.
+   */
+  private makeLocator(): (x: number, y: number) => number {
+    const { mesh, box } = this;
+    const { points, corners } = mesh;
+    const edges = new Edges(mesh);
+    const isInner = (side: number) => edges.isPair(side) && corners[edges.next[side]] === corners[nextCorner(side)];
+    const rim = Array.from(corners.keys()).filter((side) => !isInner(side));
+    if (!isSingleValued(mesh, rim)) return () => NONE;
+
+    // A mesh names a side by the corner that it starts at, and darts by the corner opposite.
+    const neighbours = corners.map((_, tip) =>
+      isInner(nextCorner(tip)) ? previousCorner(edges.next[nextCorner(tip)]) : NONE,
+    );
+    const darts = new CellDarts({ dimension: 2, corners, neighbours }, 3, (point) => pointAt(points, point));
+    const across = Math.ceil(Math.sqrt(mesh.faces.length / TRIANGLES_A_SQUARE));
+    const step = (value: number, axis: number) =>
+      Math.min(
+        across - 1,
+        Math.max(0, Math.floor((across * (value - box.min[axis])) / (box.max[axis] - box.min[axis]))),
+      );
+    const squareOf = (x: number, y: number) => across * step(y, 1) + step(x, 0);
+    const starts = new Int32Array(across * across).fill(NONE);
+    corners.forEach(
+      (point, corner) => (starts[squareOf(points[3 * point], points[3 * point + 1])] = triangleOf(corner)),
+    );
+    // A square without a vertex starts where the one before it does.
+    for (let square = 0; square < starts.length; square++)
+      if (starts[square] === NONE) starts[square] = starts[square - 1] ?? 0;
+
+    return (x, y) => {
+      const dart = walk(darts, darts.dartOf(starts[squareOf(x, y)]), [x, y]);
+      return dart === undefined ? NONE : darts.cellOf(dart);
+    };
+  }
+}
