@@ -1,0 +1,186 @@
+/** `npm run bench`: us and the peers on the same input in one run, as Markdown tables. */
+import { Command } from 'commander';
+import { fork } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import type { Contestant, Measurement, Order, Workload } from './contestant.ts';
+import { disagreement } from './peers.ts';
+import { hasTetGen } from './tetgen.ts';
+import { inputsIn } from './workloads.ts';
+
+const program = new Command('npm run bench --')
+  .argument('[folder...]', 'each a folder of layers, or a folder of such folders')
+  .option('--repeats <count>', 'measured runs of each contestant', Number, 3)
+  .option('--only <tables>', 'some of: solids, tiled, tetgen, plane, scale', (text) => text.split(','))
+  .parse();
+const { repeats, only } = program.opts<{ repeats: number; only?: string[] }>();
+
+const folders = program.args.flatMap((folder) =>
+  inputsIn(folder).length > 0 ? [folder] : readdirSync(folder).map((name) => join(folder, name)),
+);
+
+/** A peer's regions may differ from ours by this share of the whole: peers round. */
+const AGREEMENT = 1e-5;
+
+/** Undefined if the contestant fails. */
+function measure(workload: Workload, contestant: Contestant): Promise<Measurement | undefined> {
+  const child = fork(new URL('./contestant.js', import.meta.url), {
+    serialization: 'advanced',
+    stdio: ['ignore', 'ignore', contestant.startsWith('ours') ? 2 : 'ignore', 'ipc'],
+  });
+  child.send({ workload, contestant, repeats } satisfies Order);
+  return new Promise((resolve) => {
+    let measurement: Measurement | undefined;
+    child.on('message', (message: Measurement) => (measurement = message)).on('close', () => resolve(measurement));
+  });
+}
+
+async function measureOurs(workload: Workload, contestant: Contestant = 'ours'): Promise<Measurement> {
+  const measurement = await measure(workload, contestant);
+  if (!measurement) throw new Error(`The overlay failed on ${nameOf(workload)}.`);
+  return measurement;
+}
+
+function nameOf(workload: Workload): string {
+  if ('generated' in workload) return `${workload.generated} (${workload.count})`;
+  return basename(workload.folder) + (workload.times > 1 ? ` ${workload.times} x ${workload.times}` : '');
+}
+
+const row = (...cells: string[]) => console.log(`| ${cells.join(' | ')} |`);
+
+function heading(title: string, ...columns: string[]): void {
+  console.log(`\n### ${title}\n`);
+  row(...columns);
+  row(...columns.map(() => '---'));
+}
+
+const time = (run?: Measurement) => (run ? `${run.milliseconds.toFixed(0)} ms` : 'failed');
+const memory = (run?: Measurement) => (run ? `${run.megabytes.toFixed(0)} MB` : '');
+const times = (ratio: number) => (Number.isFinite(ratio) ? `${ratio.toFixed(2)}x` : '');
+const ratioOf = (ours: Measurement, theirs?: Measurement) => ours.milliseconds / (theirs?.milliseconds ?? NaN);
+const steiners = (run?: Measurement) =>
+  run?.stats ? ((run.stats.steinerVertices ?? 0) / (run.stats.inputVertices ?? 0)).toFixed(3) : '';
+const cleanEdges = ({ stats }: Measurement) =>
+  `${((100 * (stats?.edgesWithoutSteiner ?? 0)) / (stats?.edges ?? 0)).toFixed(1)}%`;
+const geometricMean = (values: number[]) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
+function agreement(ours: Measurement, theirs?: Measurement, within = AGREEMENT): string {
+  if (!theirs) return '';
+  const share = disagreement(ours.sizes, theirs.sizes) / [...ours.sizes.values()].reduce((sum, size) => sum + size, 0);
+  if (share <= within) return 'yes';
+  process.exitCode = 1;
+  return `NO (${share.toExponential(1)})`;
+}
+
+async function againstManifold(title: string, workloads: Workload[]): Promise<void> {
+  heading(
+    title,
+    'Workload',
+    'Ours',
+    'Manifold',
+    'Ratio',
+    'Two workers',
+    'Memory, ours',
+    'Manifold',
+    'Steiner / vertex',
+    'Edges without',
+    'Agree',
+  );
+  const ratios: number[][] = [[], []];
+  for (const workload of workloads) {
+    const ours = await measureOurs(workload);
+    const pooled = await measureOurs(workload, 'ours, 2 workers');
+    const theirs = await measure(workload, 'Manifold');
+    if (agreement(ours, pooled, 0) !== 'yes') throw new Error('The result depends on the number of workers.');
+    const [alone, together] = [ratioOf(ours, theirs), ratioOf(pooled, theirs)];
+    if (theirs) [alone, together].forEach((ratio, i) => ratios[i].push(ratio));
+    row(
+      nameOf(workload),
+      time(ours),
+      time(theirs),
+      times(alone),
+      times(together),
+      memory(ours),
+      memory(theirs),
+      steiners(ours),
+      cleanEdges(ours),
+      agreement(ours, theirs),
+    );
+  }
+  row('Geometric mean', '', '', ...ratios.map((values) => times(geometricMean(values))), '', '', '', '', '');
+}
+
+const generated = (name: string, count: number): Workload => ({ generated: name, count });
+
+const TABLES: Record<string, () => Promise<void>> = {
+  solids: () =>
+    againstManifold('Against Manifold', [
+      generated('two towns', 400),
+      generated('town and tunnel', 400),
+      generated('town and terrain', 100),
+      generated('turned cubes', 8),
+      generated('cylinders', 8),
+      ...folders.map((folder) => ({ folder, times: 1 })),
+    ]),
+
+  async tiled() {
+    if (folders.length > 0)
+      await againstManifold(
+        'Tiled',
+        folders.map((folder) => ({ folder, times: 4 })),
+      );
+  },
+
+  async tetgen() {
+    if (!hasTetGen()) return console.log('\nTetGen is not on PATH, so it is left out.');
+    heading('Against TetGen, on one layer', 'Workload', 'Ours', 'TetGen', 'Ratio', 'Steiner / vertex, ours', 'TetGen');
+    for (const workload of [
+      generated('one town', 1000),
+      ...folders.map((folder) => ({ folder, times: 1, firstLayerOnly: true })),
+    ]) {
+      const [ours, theirs] = [await measureOurs(workload), await measure(workload, 'TetGen')];
+      row(nameOf(workload), time(ours), time(theirs), times(ratioOf(ours, theirs)), steiners(ours), steiners(theirs));
+    }
+  },
+
+  async plane() {
+    heading('In 2D', 'Workload', 'Peer', 'Ours', 'Theirs', 'Ratio', 'Memory, ours', 'Theirs', 'Agree');
+    const workload = generated('two maps', 5000);
+    const ours = await measureOurs(workload);
+    for (const peer of ['Clipper2', 'polygon-clipping'] as const) {
+      const theirs = await measure(workload, peer);
+      row(
+        nameOf(workload),
+        peer,
+        time(ours),
+        time(theirs),
+        times(ratioOf(ours, theirs)),
+        memory(ours),
+        memory(theirs),
+        agreement(ours, theirs),
+      );
+    }
+  },
+
+  async scale() {
+    heading('Ten times the buildings', 'Workload', '1,000', '10,000', 'Ratio', 'Memory, 1,000', '10,000', 'Ratio');
+    for (const name of ['two towns', 'town and tunnel', 'town and terrain']) {
+      const [small, large] = [await measureOurs(generated(name, 1000)), await measureOurs(generated(name, 10_000))];
+      row(
+        name,
+        time(small),
+        time(large),
+        times(ratioOf(large, small)),
+        memory(small),
+        memory(large),
+        times(large.megabytes / small.megabytes),
+      );
+    }
+  },
+};
+
+for (const name of only ?? Object.keys(TABLES)) {
+  if (!Object.hasOwn(TABLES, name)) program.error(`There is no table "${name}".`);
+  await TABLES[name]();
+}

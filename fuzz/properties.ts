@@ -1,0 +1,127 @@
+/** What must hold of every overlay. Each property throws if it does not. The invariant checker is always on. */
+import { clipperPeer, disagreement, manifoldPeer, regionKey, type Sizes, sizesOf } from '../bench/peers.ts';
+import type { Model } from '../src/features/body.ts';
+import type { Layer } from '../src/features/feature.ts';
+import { extentOf, type Rectangle } from '../src/geometry/box.ts';
+import { inUnits, toWorld } from '../src/geometry/grid.ts';
+import { GrowingOverlay } from '../src/pipeline/incremental.ts';
+import { overlayLayers } from '../src/pipeline/overlay.ts';
+import type { Settings } from '../src/pipeline/settings.ts';
+import { boxOfLayer } from '../src/pipeline/snap.ts';
+import type { Overlaid } from '../src/result/piece.ts';
+import { Result } from '../src/result/result.ts';
+import type { Random } from './random.ts';
+
+export type Property = (layer: Layer, overlaid: Overlaid, random: Random) => void | Promise<void>;
+
+export async function checkedOverlay(layers: Layer[], settings: Settings = {}): Promise<Overlaid> {
+  const overlaid = await overlayLayers(layers, { ...settings, check: true });
+  if (overlaid.faults.length > 0) throw new Error(overlaid.faults[0].message);
+  return overlaid;
+}
+
+/** The same regions, however small, each with the same size to nine digits. */
+export function expectSame(what: string, got: Sizes, expected: Sizes): void {
+  for (const key of new Set([...got.keys(), ...expected.keys()])) {
+    const [size = NaN, wanted = NaN] = [got.get(key), expected.get(key)];
+    if (!(Math.abs(size - wanted) <= 1e-9 * wanted)) throw new Error(`${what}: ${key} is ${size}, not ${wanted}`);
+  }
+}
+
+export function summed(entries: [key: string, size: number][]): Sizes {
+  const totals: Sizes = new Map();
+  for (const [key, size] of entries) totals.set(key, (totals.get(key) ?? 0) + size);
+  return totals;
+}
+
+export const contactsOf = (overlaid: Overlaid): Sizes =>
+  new Map(new Result(overlaid).contacts().map(({ features, size }) => [regionKey(features), size]));
+
+export const anyOrder: Property = async (layer, overlaid, random) => {
+  const again = await checkedOverlay([{ ...layer, features: random.shuffled(layer.features) }]);
+  expectSame('in another order', sizesOf(again), sizesOf(overlaid));
+};
+
+/** Each feature, added as a layer of its own to the one growing network, gives the same regions. */
+export const oneByOne: Property = async (layer, _overlaid, random) => {
+  const layers = random.shuffled(layer.features).map((feature) => ({ ...layer, features: [feature] }));
+  const growing = new GrowingOverlay({ check: true });
+  for (const one of layers) {
+    await growing.add([one]);
+    while (growing.insertNext());
+  }
+  const grown = growing.read();
+  const atOnce = await checkedOverlay(layers, { grid: grown.model.grid.step });
+  expectSame('one by one', sizesOf(grown), sizesOf(atOnce));
+};
+
+/** Four rectangles that meet at a vertex of the input have regions and contacts that add up to the whole's. */
+export const inQuarters: Property = async (layer, overlaid, random) => {
+  const { features, grid } = overlaid.model;
+  const points = random.pick(features).body?.points;
+  if (!points) return;
+  const at = 3 * random.integer(0, points.length / 3 - 1);
+  const [x, y] = toWorld(grid, [points[at], points[at + 1], 0]);
+  const far = Infinity;
+  // prettier-ignore
+  const quarters: Rectangle[] = [[-far, -far, x, y], [x, -far, far, y], [-far, y, x, far], [x, y, far, far]];
+  const parts = await Promise.all(quarters.map((bbox) => checkedOverlay([layer], { bbox, grid: grid.step })));
+  const sum = (tables: Sizes[]) => summed(tables.flatMap((table) => [...table]));
+  expectSame('in quarters', sum(parts.map(sizesOf)), sizesOf(overlaid));
+  expectClose(
+    'contacts in quarters',
+    sum(parts.map(contactsOf)),
+    contactsOf(overlaid),
+    1e-9 * extentOf(boxOfLayer(layer)) ** (overlaid.model.dimension - 1),
+  );
+};
+
+export function expectClose(what: string, got: Sizes, expected: Sizes, slack: number): void {
+  const worst = disagreement(got, expected);
+  if (!(worst <= slack)) throw new Error(`${what}: a size is off by ${worst}, more than ${slack}`);
+}
+
+/** For boxes with integer corners: a region's volume is the number of unit cubes that lie in exactly its boxes. */
+export const countedCubes: Property = (layer, overlaid) => {
+  const boxes = layer.features.map((feature) => ({
+    key: `${layer.name}/${feature.id}`,
+    ...boxOfLayer({ ...layer, features: [feature] }),
+  }));
+  const counts: Sizes = new Map();
+  const size = Math.max(...boxOfLayer(layer).max);
+  for (let i = 0; i < size ** 3; i++) {
+    const cube = [i % size, Math.floor(i / size) % size, Math.floor(i / size ** 2)];
+    const holding = boxes.filter(({ min, max }) =>
+      cube.every((value, axis) => min[axis] <= value && value < max[axis]),
+    );
+    const key = regionKey(holding.map((box) => box.key));
+    if (key) counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  expectSame('against unit cubes', sizesOf(overlaid), counts);
+};
+
+const manifold = await manifoldPeer();
+
+/** Manifold reads single precision, and Clipper rounds crossings to the grid, so they agree only that far. */
+export const likeAPeer: Property = (_layer, overlaid) => {
+  const { model } = overlaid;
+  if (model.features.some(({ status }) => status !== 'ok')) return;
+  const slack = 1e-5 * inUnits(model.grid, extentOf(model.box)) ** model.dimension;
+  const ours = sizesOf(overlaid);
+  const theirs = model.dimension === 3 ? manifold(model) : clipperPeer(onFinerGrid(model));
+  // The checker has shown that our regions add up to each feature. Where a peer's do not, it is the peer that failed.
+  if (disagreement(featureTotals(theirs), featureTotals(ours)) <= slack)
+    expectClose('against a peer', theirs, ours, slack);
+};
+
+const featureTotals = (regions: Sizes): Sizes =>
+  summed([...regions].flatMap(([keys, size]) => keys.split(' ').map((key): [string, number] => [key, size])));
+
+function onFinerGrid(model: Model): Model {
+  const factor = Math.max(1, Math.floor(1e8 / extentOf(model.box)));
+  const features = model.features.map(({ body, ...feature }) => ({
+    ...feature,
+    body: body && { ...body, points: body.points.map((value) => value * factor) },
+  }));
+  return { ...model, features, grid: { ...model.grid, step: model.grid.step / factor } };
+}
