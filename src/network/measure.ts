@@ -1,4 +1,7 @@
-/** The size of a cell: its volume, or its area in 2D, in grid steps. */
+/**
+ * The size of a cell in grid steps, as a determinant: six times its volume, or twice its area in 2D. Dividing once, after
+ * adding, keeps whole numbers whole.
+ */
 import { areaOf, ratio, volumeOf } from '../geometry/exact.ts';
 import { ROUNDOFF } from '../geometry/points.ts';
 import type { Network } from './network.ts';
@@ -32,16 +35,13 @@ export function addSize(network: Network, cell: number, total: Estimate): void {
   const z = Math.abs(bz) + Math.abs(cz) + Math.abs(dz);
   const slack = 3 * v[a + 3] + v[b + 3] + v[c + 3] + v[d + 3];
   const moved = slack * (dimension === 2 ? x + y + slack : x * y + y * z + z * x + slack * (x + y + z + slack));
-  const divisor = dimension === 2 ? 2 : 6;
-  total.size += (dx * (by * cz - bz * cy) + dy * (bz * cx - bx * cz) + dz * (bx * cy - by * cx)) / divisor;
-  total.error += (10 * ROUNDOFF * x * y * z + moved) / divisor;
+  total.size += dx * (by * cz - bz * cy) + dy * (bz * cx - bx * cz) + dz * (bx * cy - by * cx);
+  total.error += 10 * ROUNDOFF * x * y * z + moved;
 }
 
 /** The cell's size to the last digits of a double, however thin it is. */
 export function exactSize(network: Network, cell: number): number {
   const [a, b, c, d] = network.verticesOfCell(cell).map((vertex) => network.points.exact(vertex));
   const weight = a[3] * b[3] * c[3];
-  return network.dimension === 2
-    ? ratio(areaOf(a, b, c), 2n * weight)
-    : ratio(volumeOf(a, b, c, d), 6n * weight * d[3]);
+  return network.dimension === 2 ? ratio(areaOf(a, b, c), weight) : ratio(volumeOf(a, b, c, d), weight * d[3]);
 }

@@ -129,5 +129,5 @@ function enclosedSize({ points, dimension }: Network, { sides }: Body, vertices:
         ? areaOf(origin, corner(i), corner(i + 1))
         : volumeOf(origin, corner(i), corner(i + 1), corner(i + 2));
   }
-  return Number(sum) / (dimension === 2 ? 2 : 6);
+  return Number(sum);
 }

@@ -40,12 +40,11 @@ function intrusionAt({ network, trace }: Engine, face: number): Intrusion | unde
 
 function improveTriangle(engine: Engine, face: number): boolean {
   const { network } = engine;
-  const other = network.neighbours[face];
-  const far = network.corners[other];
-  if (!inCircle(network.points, network.edgeCorner(face, 0), network.edgeCorner(face, 1), network.corners[face], far)) {
-    return false;
-  }
-  if (!isConvexQuadrangle(engine, face)) return false;
+  const far = network.corners[network.neighbours[face]];
+  const x = network.edgeCorner(face, 0);
+  const y = network.edgeCorner(face, 1);
+  if (!inCircle(network.points, x, y, network.corners[face], far)) return false;
+  if (network.sections.lineOf(x, y) !== NONE || !isConvexQuadrangle(engine, face)) return false;
   engine.flipFace(face, 'delaunay', intrusionAt(engine, face));
   return true;
 }

@@ -61,7 +61,6 @@ export class Run {
   }
 
   private *insertAll(members: Member[]): Generator<undefined, void> {
-    if (members.length === 0) return;
     this.makeRoom(members);
     for (const member of members) {
       yield;
@@ -71,7 +70,9 @@ export class Run {
     if (this.job.check) checkOverlay(this.network, this.inserted);
   }
 
-  private makeRoom(members: Member[]): void {
+  /** Grows the box, if need be, to hold these features. */
+  makeRoom(members: Member[]): void {
+    if (members.length === 0) return;
     const { enclosure, network } = this;
     const { trace } = this.engine;
     const { min, max } = boxAroundMembers(members);

@@ -20,10 +20,10 @@ export function planJobs(model: Model, settings: Settings = {}): Job[] {
     .map(({ members, tile }) => jobOf(model, members, settings, tile));
 }
 
-/** The usable features, from number `from` on. */
-export function membersOf({ features }: Model, from = 0): Boxed[] {
+/** The usable features. */
+export function membersOf({ features }: Model): Boxed[] {
   return features.flatMap(({ body }, feature) =>
-    body && feature >= from ? [{ member: { feature, body }, box: boxOf(body.points) }] : [],
+    body ? [{ member: { feature, body }, box: boxOf(body.points) }] : [],
   );
 }
 

@@ -60,7 +60,8 @@ export function chooseFrame(layers: Layer[], { grid, bbox }: Settings, earlier?:
     );
   }
 
-  const limit = Math.min(decimalsWithin(extentOf(all), EXTENT_STEPS), withinReach);
+  const asked = grid === undefined ? -Infinity : Math.ceil(-Math.log10(grid));
+  const limit = Math.min(Math.max(decimalsWithin(extentOf(all), EXTENT_STEPS), asked), withinReach);
   let decimals = decimalsOf([...offsets.flat(), ...(bbox ?? []).filter(Number.isFinite)], 0, limit);
   for (const { layer } of filled) {
     for (const feature of layer.features) decimals = decimalsOf(feature.vertices, decimals, limit);

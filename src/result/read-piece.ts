@@ -79,11 +79,11 @@ function measureRegions(network: Network, regionOfLabel: Int32Array, regions: Pi
     if (regionOf(cell) !== 0) addSize(network, cell, estimates[regionOf(cell)]);
   }
   const doubtful = estimates.map(({ size, error }) => error > PRECISION * size);
-  regions.forEach((region, i) => (region.size = doubtful[i] ? 0 : estimates[i].size));
-  if (!doubtful.includes(true)) return;
+  const sizes = estimates.map(({ size }, region) => (doubtful[region] ? 0 : size));
   for (let cell = 0; cell < network.cellLimit; cell++) {
-    if (doubtful[regionOf(cell)]) regions[regionOf(cell)].size += exactSize(network, cell);
+    if (doubtful[regionOf(cell)]) sizes[regionOf(cell)] += exactSize(network, cell);
   }
+  regions.forEach((region, i) => (region.size = sizes[i] / (network.dimension === 2 ? 2 : 6)));
 }
 
 /** Each constrained face once. With a tile: those in it, and those on its border that some feature reaches. */

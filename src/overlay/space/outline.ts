@@ -4,6 +4,8 @@
  */
 import { orient3d } from 'robust-predicates';
 import type { Body } from '../../features/body.ts';
+import { Edges } from '../../features/mesh/edges.ts';
+import { nextCorner } from '../../features/mesh/mesh.ts';
 import { DisjointSets } from '../../geometry/disjoint-sets.ts';
 import type { Outline } from '../outline.ts';
 import { isSimplePolygon, turnAlong } from './simple-polygon.ts';
@@ -11,17 +13,18 @@ import { isSimplePolygon, turnAlong } from './simple-polygon.ts';
 const NONE = -1;
 
 /** Half-edge `h` runs from corner `h` of the body's sides to the next corner of the same triangle. */
-const following = (half: number): number => (half % 3 === 2 ? half - 2 : half + 1);
 const triangleOf = (half: number): number => (half / 3) | 0;
 
 export function outlineOfSolid(body: Body): Outline {
   const { sides } = body;
-  const { firsts, twins } = matchHalfEdges(sides);
+  const edges = new Edges({ corners: sides });
+  const twinOf = (half: number) =>
+    edges.isPair(half) && sides[edges.next[half]] !== sides[half] ? edges.next[half] : NONE;
   const { views, areas } = measureTriangles(body);
   const patches = new DisjointSets(views.length);
   for (let half = 0; half < sides.length; half++) {
-    if (twins[half] > half && continuesFlat(body, views, half, twins[half])) {
-      patches.join(triangleOf(half), triangleOf(twins[half]));
+    if (twinOf(half) > half && continuesFlat(body, views, half, twinOf(half))) {
+      patches.join(triangleOf(half), triangleOf(twinOf(half)));
     }
   }
 
@@ -29,9 +32,11 @@ export function outlineOfSolid(body: Body): Outline {
   const edgeAt = new Int32Array(sides.length).fill(NONE);
   const addFacet = (side: number, halves: number[]) => {
     const border = halves.map((half) => {
-      const first = firsts[half];
-      if (edgeAt[first] === NONE) edgeAt[first] = outline.edges.push(sides[first], sides[following(first)]) / 2 - 1;
-      return sides[half] === sides[first] ? edgeAt[first] : ~edgeAt[first];
+      if (edgeAt[half] === NONE) {
+        const edge = outline.edges.push(sides[half], sides[nextCorner(half)]) / 2 - 1;
+        for (let along = half; edgeAt[along] === NONE; along = edges.next[along]) edgeAt[along] = edge;
+      }
+      return sides[half] === outline.edges[2 * edgeAt[half]] ? edgeAt[half] : ~edgeAt[half];
     });
     outline.facets.push({ side, border });
   };
@@ -44,43 +49,14 @@ export function outlineOfSolid(body: Body): Outline {
     for (const triangle of patch) {
       if (areas[triangle] > areas[largest]) largest = triangle;
       for (let half = 3 * triangle; half < 3 * triangle + 3; half++) {
-        if (twins[half] === NONE || patches.find(triangleOf(twins[half])) !== first) halves.push(half);
+        if (twinOf(half) === NONE || patches.find(triangleOf(twinOf(half))) !== first) halves.push(half);
       }
     }
-    const ends = (half: number) => [sides[half], sides[following(half)]];
+    const ends = (half: number) => [sides[half], sides[nextCorner(half)]];
     if (patch.length <= 2 || isSimplePolygon(body.points, halves.map(ends), views[first])) addFacet(largest, halves);
     else for (const triangle of patch) addFacet(triangle, [3 * triangle, 3 * triangle + 1, 3 * triangle + 2]);
   }
   return outline;
-}
-
-/** For each half-edge: the first with the same two ends, and the one that runs back if the two are alone there. */
-function matchHalfEdges(sides: Uint32Array): { firsts: Int32Array; twins: Int32Array } {
-  const mask = 2 ** Math.ceil(Math.log2(sides.length + 2)) * 2 - 1;
-  const table = new Int32Array(mask + 1).fill(NONE);
-  const firsts = new Int32Array(sides.length);
-  const uses = new Int32Array(sides.length);
-  for (let half = 0; half < sides.length; half++) {
-    const low = Math.min(sides[half], sides[following(half)]);
-    const sum = sides[half] + sides[following(half)];
-    let at = ((Math.imul(low, 0x9e3779b1) ^ Math.imul(sum, 0x85ebca6b)) >>> 7) & mask;
-    for (; table[at] !== NONE; at = (at + 1) & mask) {
-      const from = sides[table[at]];
-      const to = sides[following(table[at])];
-      if (Math.min(from, to) === low && from + to === sum) break;
-    }
-    if (table[at] === NONE) table[at] = half;
-    firsts[half] = table[at];
-    uses[table[at]]++;
-  }
-  const twins = new Int32Array(sides.length).fill(NONE);
-  for (let half = 0; half < sides.length; half++) {
-    const first = firsts[half];
-    if (uses[first] !== 2 || sides[first] === sides[half]) continue;
-    twins[first] = half;
-    twins[half] = first;
-  }
-  return { firsts, twins };
 }
 
 /**
@@ -109,7 +85,7 @@ function continuesFlat(body: Body, views: Int8Array, half: number, twin: number)
   const a = 3 * sides[3 * own];
   const b = 3 * sides[3 * own + 1];
   const c = 3 * sides[3 * own + 2];
-  const d = 3 * sides[following(following(twin))];
+  const d = 3 * sides[nextCorner(nextCorner(twin))];
   // prettier-ignore
   return orient3d(p[a], p[a + 1], p[a + 2], p[b], p[b + 1], p[b + 2], p[c], p[c + 1], p[c + 2], p[d], p[d + 1], p[d + 2]) === 0;
 }

@@ -1,0 +1,9 @@
+import { flatLayer, solidLayer } from '../../fuzz/meshes.ts';
+import { buildModel } from '../../src/pipeline/model.ts';
+import { jobOf, membersOf } from '../../src/pipeline/plan.ts';
+
+/** Meshes, or figures, as one checked job. */
+export async function jobFor(items) {
+  const model = await buildModel([Array.isArray(items[0]) ? flatLayer('a', items) : solidLayer('a', items)]);
+  return jobOf(model, membersOf(model), { check: true });
+}
