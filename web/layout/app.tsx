@@ -38,7 +38,7 @@ export function App() {
       <Transport />
       <SlotTabs slot="data" label="Data" panels={panels} hidden={presenting} />
       <SlotTabs slot="answers" label="Answers" panels={panels} hidden={presenting} />
-      <SlotTabs slot="detail" label="Details" panels={panels} hidden={presenting} />
+      <SlotTabs slot="detail" label="Details" panels={panels} />
       <DropZone />
       <Help />
     </div>

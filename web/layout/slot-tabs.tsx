@@ -8,7 +8,7 @@ interface SlotTabsProps {
   slot: Slot;
   label: string;
   panels: Panel[];
-  hidden: boolean;
+  hidden?: boolean;
 }
 
 export function SlotTabs({ slot, label, panels: all, hidden }: SlotTabsProps) {

@@ -1,27 +1,32 @@
 /** The slider over the whole run, and above it a strip that marks the features and steps of the present group. */
 import { type CSSProperties, type PointerEvent, useEffect, useRef, useState } from 'react';
 import { TILE } from '../../src/overlay/job.ts';
-import { layerColour, type Palette, PALETTES } from '../scene/palette.ts';
+import { layerColour, PALETTES } from '../scene/palette.ts';
 import { END, stepCount, useViewer, type ViewerState } from '../state/store.ts';
 import { goTo } from '../state/time.ts';
 import { featureName } from '../steps/explain.ts';
 import { type Outline, STEP_KINDS } from '../steps/outline.ts';
+import { Swatch } from '../ui/controls.tsx';
 import { counted, formatCount } from '../ui/format.ts';
 import { useAnswer } from '../ui/use-answer.ts';
 import { ask } from '../worker/client.ts';
 
-/** The kinds of step that are marked, the rarer last, each with its colour and the share of the strip that it covers. */
-export const MARKED_STEPS = [
-  { kind: 'flip', colour: 'removed', top: 0.84, height: 0.16 },
-  { kind: 'crossing', colour: 'blocker', top: 0.68, height: 0.16 },
-  { kind: 'steiner', colour: 'reflex', top: 0.52, height: 0.16 },
-] as const satisfies { colour: keyof Palette; [other: string]: unknown }[];
+/** The kinds of step that are marked, each with its colour and the share of the strip that it covers. */
+const MARKED_STEPS = [
+  { kind: 'flip', name: 'Flips', colour: 'removed', top: 0.84, height: 0.16 },
+  { kind: 'crossing', name: 'Crossings', colour: 'blocker', top: 0.68, height: 0.16 },
+  { kind: 'steiner', name: 'Steiner points', colour: 'reflex', top: 0.52, height: 0.16 },
+] as const;
+
+const jobOf = (state: ViewerState) => state.moment?.job ?? 0;
 
 export function positionText(state: ViewerState): string {
   const total = stepCount(state);
   const more = state.progress?.state === 'done' ? '' : ' so far';
   if (state.position === END || state.position === 0) return `${counted(total, 'step')}${more}`;
-  return `Step ${formatCount(state.position)} of ${formatCount(total)}${more}`;
+  const jobs = state.model?.jobs ?? 1;
+  const group = jobs > 1 ? `, in group ${formatCount(jobOf(state) + 1)} of ${formatCount(jobs)}` : '';
+  return `Step ${formatCount(state.position)} of ${formatCount(total)}${more}${group}`;
 }
 
 function paintStrip(canvas: HTMLCanvasElement, outline: Outline | undefined, state: ViewerState): void {
@@ -42,11 +47,10 @@ function paintStrip(canvas: HTMLCanvasElement, outline: Outline | undefined, sta
     context.fillStyle = feature === TILE ? palette.outside : layerColour(state, model.featureLayers[feature]);
     context.fillRect(left, 0, right - left - (right - left > 4 ? 1 : 0), 0.48 * height);
     const key = featureName(model.keys, feature);
-    const name = [key, key.slice(key.indexOf('/') + 1)].find(
-      (text) => context.measureText(text).width < right - left - 8,
-    );
+    const name = key.slice(key.indexOf('/') + 1);
     Object.assign(context, { globalAlpha: 1, fillStyle: palette.ink });
-    if (name) context.fillText(name, left + 4, 0.26 * height);
+    if (right - left > 16 && context.measureText(name).width < right - left - 8)
+      context.fillText(name, left + 4, 0.26 * height);
   });
   for (const mark of MARKED_STEPS) {
     const counts = new Uint32Array(width + 1);
@@ -62,9 +66,6 @@ function paintStrip(canvas: HTMLCanvasElement, outline: Outline | undefined, sta
   }
 }
 
-/** The job of the present step, or of the nearest end. */
-const jobOf = (state: ViewerState) => state.moment?.job ?? 0;
-
 function Strip() {
   const canvas = useRef<HTMLCanvasElement>(null);
   const [width, setWidth] = useState(0);
@@ -74,6 +75,7 @@ function Strip() {
   const colours = useViewer((state) => state.view.layerColours);
   const start = useViewer((state) => state.progress?.starts[job] ?? 0);
   const steps = useViewer((state) => (state.progress?.starts[job + 1] ?? start) - start);
+  const total = useViewer(stepCount);
   const inJob = useViewer((state) => (state.position === END ? undefined : state.moment?.step.index));
   // Outlines cost a run of the job, which must not slow the overlay itself.
   const wanted = useViewer((state) => steps > 0 && (state.progress?.state !== 'running' || inJob !== undefined));
@@ -95,9 +97,30 @@ function Strip() {
   }
 
   return (
-    <div className="strip" title="The features of this group, and below them its Steiner points, crossings and flips">
+    <div className="strip">
       <canvas ref={canvas} aria-hidden onPointerDown={scrub} onPointerMove={scrub} />
+      {steps < total && (
+        <div
+          className="funnel"
+          style={{
+            clipPath: `polygon(0 0, 100% 0, ${(100 * (start + steps)) / total}% 100%, ${(100 * start) / total}% 100%)`,
+          }}
+        />
+      )}
       {inJob !== undefined && <div className="needle" style={{ left: `${(100 * (inJob + 0.5)) / steps}%` }} />}
+    </div>
+  );
+}
+
+export function StripKey() {
+  const palette = useViewer((state) => PALETTES[state.theme]);
+  return (
+    <div className="strip-key row small soft" aria-hidden>
+      {MARKED_STEPS.toReversed().map(({ name, colour }) => (
+        <span key={name}>
+          <Swatch colour={palette[colour]} /> {name}
+        </span>
+      ))}
     </div>
   );
 }

@@ -7,7 +7,7 @@ import { Button } from '../ui/controls.tsx';
 import { counted } from '../ui/format.ts';
 import { Popover } from '../ui/popover.tsx';
 import { RunToMenu } from './run-to-menu.tsx';
-import { positionText, Timeline } from './timeline.tsx';
+import { positionText, StripKey, Timeline } from './timeline.tsx';
 
 const Position = () => <span className="grow soft numeric truncate">{useViewer(positionText)}</span>;
 
@@ -82,7 +82,10 @@ export function Transport() {
         >
           {(close) => <RunToMenu close={close} />}
         </Popover>
-        <Position />
+        <div className="whereabouts row">
+          <StripKey />
+          <Position />
+        </div>
       </div>
     </section>
   );

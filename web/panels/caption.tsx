@@ -3,7 +3,7 @@ import { activeMoment, END, type Moment, useViewer, type ViewerState } from '../
 import { stepOver } from '../state/time.ts';
 import { capital, explain, type Explanation, featureName } from '../steps/explain.ts';
 import type { Level } from '../steps/outline.ts';
-import { counted, formatSize, unitOf } from '../ui/format.ts';
+import { counted, formatCount, formatSize, ordinal, unitOf } from '../ui/format.ts';
 import type { ModelSummary } from '../worker/messages.ts';
 
 const PHASES = {
@@ -36,7 +36,7 @@ function describeResult(
   const measure = model.dimension === 2 ? 'an area' : 'a volume';
   const shared =
     overlaps.length > 0
-      ? `Features overlap in ${overlaps.length} of them, with ${measure} of ${size} in all.`
+      ? `Features overlap in ${formatCount(overlaps.length)} of them, with ${measure} of ${size} in all.`
       : 'No two features overlap.';
   return {
     title: progress?.state === 'done' ? 'The result' : 'The result so far',
@@ -47,26 +47,21 @@ function describeResult(
 function Breadcrumb({ moment, model }: { moment: Moment; model: ModelSummary }) {
   const { feature, phase, vertex, facet, edge, section } = moment.step.place;
   const numbered = (level: Level, name: string, index: number): [Level, string][] =>
-    index < 0 ? [] : [[level, `${name} ${index + 1}`]];
+    index < 0 ? [] : [[level, `${ordinal(index + 1)} ${name}`]];
   const crumbs: [Level, string][] = [
     ['feature', featureName(model.keys, feature)],
     ['phase', PHASES[phase]],
     ...numbered(
       'facet',
-      model.dimension === 2 ? 'Side' : 'Facet',
+      model.dimension === 2 ? 'side' : 'facet',
       model.dimension === 2 && phase === 'edges' ? -1 : facet,
     ),
-    ...numbered('edge', 'Vertex no.', vertex),
-    ...numbered('edge', 'Edge', edge),
-    ...numbered('section', 'Section', section),
+    ...numbered('edge', 'vertex', vertex),
+    ...numbered('edge', 'edge', edge),
+    ...numbered('section', 'section', section),
   ];
   return (
     <nav aria-label="Place in the loop" className="row small">
-      {model.jobs > 1 && (
-        <span className="soft" style={{ flex: 'none' }}>
-          Group {moment.job + 1} of {model.jobs}
-        </span>
-      )}
       <ol className="breadcrumb plain-list row">
         {crumbs.map(([level, text]) => (
           <li key={level}>

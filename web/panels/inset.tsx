@@ -1,12 +1,12 @@
 /** The step's own cells and nothing else, before and after, to be turned by hand. It needs no WebGL. */
 import { type KeyboardEvent, type PointerEvent, useMemo, useState } from 'react';
-import { pointAt, type Vec3 } from '../../src/geometry/vector.ts';
+import { pointAt, scale, type Vec3 } from '../../src/geometry/vector.ts';
 import type { Simplex } from '../../src/overlay/steps.ts';
 import { type Palette, PALETTES } from '../scene/palette.ts';
 import { drawnApart } from '../scene/shapes.ts';
 import { centroidOf } from '../scene/space.ts';
 import { type Moment, useViewer } from '../state/store.ts';
-import { centred, plump, upright } from '../steps/plump.ts';
+import { centred, clearest, plump, seenFrom, TILT, upright } from '../steps/plump.ts';
 import { type Roles, trianglesOf } from '../steps/roles.ts';
 import { Check } from '../ui/controls.tsx';
 import { counted } from '../ui/format.ts';
@@ -58,6 +58,20 @@ function figuresOf({ removed, added, trail, blockers, made, subject, reflex }: R
 
 const pathOf = (corners: Vec3[]) => `M${corners.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}Z`;
 
+/** Each number goes just outside its vertex, and lower while another is in its way. */
+function placeNumbers(vertices: number[], at: (vertex: number) => Vec3): { vertex: number; x: number; y: number }[] {
+  const placed: ReturnType<typeof placeNumbers> = [];
+  for (const vertex of vertices.toSorted((a, b) => at(a)[1] - at(b)[1])) {
+    const [across, down] = at(vertex);
+    const [width, away] = [6.5 * String(vertex).length, Math.hypot(across, down) || 1];
+    const x = across * (1 + (4 + width / 2) / away);
+    let y = down * (1 + 8 / away) + 3.5;
+    while (placed.some((other) => Math.abs(other.x - x) < width + 2 && Math.abs(other.y - y) < 10)) y += 2;
+    placed.push({ vertex, x, y });
+  }
+  return placed;
+}
+
 /** `at` gives a vertex's place on screen, and how near it is. */
 function Drawing({ figure, at, apart }: { figure: Figure; at(vertex: number): Vec3; apart: boolean }) {
   const cells = figure.cells.slice(0, MOST_CELLS);
@@ -68,6 +82,7 @@ function Drawing({ figure, at, apart }: { figure: Figure; at(vertex: number): Ve
   faces.sort((a, b) => centroidOf(a)[2] - centroidOf(b)[2]);
   const marks = apart && cells.length > 0 ? [] : figure.marks;
   const vertices = [...new Set([...cells, ...marks.flatMap(({ simplices }) => simplices)].flat())];
+  const numbered = apart || vertices.length > MOST_NUMBERS ? [] : placeNumbers(vertices, at);
   const reach = apart ? 1.3 * (RADIUS + 14) : RADIUS + 14;
   return (
     <svg
@@ -104,17 +119,11 @@ function Drawing({ figure, at, apart }: { figure: Figure; at(vertex: number): Ve
           ))}
         </g>
       ))}
-      {!apart &&
-        vertices.length <= MOST_NUMBERS &&
-        vertices.map((vertex) => {
-          const [x, y] = at(vertex);
-          const outward = 1 + 9 / (Math.hypot(x, y) || 1);
-          return (
-            <text key={vertex} x={x * outward} y={y * outward + 3.5}>
-              {vertex}
-            </text>
-          );
-        })}
+      {numbered.map(({ vertex, x, y }) => (
+        <text key={vertex} x={x} y={y}>
+          {vertex}
+        </text>
+      ))}
     </svg>
   );
 }
@@ -134,23 +143,21 @@ function arrange({ replica }: Moment, roles: Roles, figures: Figure[], trueShape
   if (axis && !trueShape && replica.dimension === 3) {
     points = upright(points, points[vertices.indexOf(axis[0])], points[vertices.indexOf(axis[1])]);
   }
+  if (!trueShape && replica.dimension === 3 && points.length <= MOST_NUMBERS) points = clearest(points);
   return new Map(vertices.map((vertex, i) => [vertex, points[i]]));
 }
 
 export function Inset({ moment, roles }: { moment: Moment; roles: Roles }) {
   const palette = useViewer((state) => PALETTES[state.theme]);
-  const [[turn, tilt], setAngles] = useState([0.5, 0.35]);
+  const [[turn, tilt], setAngles] = useState([0, 0]);
   const [trueShape, setTrueShape] = useState(false);
   const [apart, setApart] = useState(false);
   const figures = useMemo(() => figuresOf(roles, palette), [roles, palette]);
   const points = useMemo(() => arrange(moment, roles, figures, trueShape), [moment, roles, figures, trueShape]);
 
   function at(vertex: number): Vec3 {
-    const [x, y, z] = (points.get(vertex) ?? [0, 0, 0]).map((value) => RADIUS * value);
-    if (moment.replica.dimension === 2) return [x, -y, 0];
-    const away = x * Math.sin(turn) + y * Math.cos(turn);
-    const up = z * Math.cos(tilt) + away * Math.sin(tilt);
-    return [x * Math.cos(turn) - y * Math.sin(turn), -up, z * Math.sin(tilt) - away * Math.cos(tilt)];
+    const point = scale(points.get(vertex) ?? [0, 0, 0], RADIUS);
+    return moment.replica.dimension === 2 ? [point[0], -point[1], 0] : seenFrom(point, turn, TILT + tilt);
   }
   const drag = (x: number, y: number) => setAngles(([a, b]) => [a + x * RADIANS_PER_PIXEL, b + y * RADIANS_PER_PIXEL]);
   function onPointer(event: PointerEvent) {

@@ -2,9 +2,12 @@
 import type { ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { kindOf } from '../scene/network-view.ts';
+import { groundSpacing } from '../scene/paint-ground.ts';
 import { type DotShape, layerColour, type Palette, PALETTES, VERTEX_LOOKS } from '../scene/palette.ts';
 import { activeMoment, END, type Moment, useViewer } from '../state/store.ts';
 import { rolesOf } from '../steps/roles.ts';
+
+import { unitOf } from '../ui/format.ts';
 
 const MOST_LAYERS = 6;
 
@@ -70,6 +73,10 @@ export function Legend() {
     : layers.map(({ name }, layer): Entry => [name, block(layerColour(colouring, layer))]);
   if (atEnd) entries.push(['Overlap of two', block(palette.overlap)]);
   if (isDeep) entries.push(['Three or more', block(palette.deepOverlap)]);
+  const { model } = colouring;
+  const spacing = model?.dimension === 3 && !moment && groundSpacing(model);
+  const square = <path d="M1 5h14M1 11h14M5 1v14M11 1v14" stroke={palette.wire} />;
+  if (spacing) entries.push([`Squares of ${spacing} ${unitOf(model, 1)}`, square]);
   if (selecting) entries.push(['Selected', block(palette.selected)]);
   return (
     <ul className="legend plain-list row wrap small" aria-label="Legend">

@@ -11,6 +11,9 @@ import { download } from '../ui/download.ts';
 import { counted, formatSize, unitOf } from '../ui/format.ts';
 import { type Column, Table } from '../ui/table.tsx';
 
+/** Two keys longer than this do not fit side by side. */
+const LONGEST_SHORT_KEY = 15;
+
 async function showRegion(features: number[]): Promise<void> {
   select({ kind: 'region', features });
   await goTo(END);
@@ -41,6 +44,7 @@ export function RegionsPanel() {
   const text = useDeferredValue(query.trim().toLowerCase());
   const { model } = colouring;
 
+  const tall = useMemo(() => model?.keys.some(({ length }) => length > LONGEST_SHORT_KEY) ?? false, [model]);
   const ordered = useMemo(() => {
     const overlaps = Uint8Array.from(features, ({ length }) => +(length > 1));
     return [...features.keys()].sort((a, b) => overlaps[b] - overlaps[a] || sizes[b] - sizes[a]);
@@ -53,19 +57,18 @@ export function RegionsPanel() {
   const columns = useMemo((): Column<number>[] => {
     const keysOf = (region: number) => features[region].map((feature) => model?.keys[feature] ?? '');
     const unit = model && unitOf(model, model.dimension);
-    const names = (region: number) => (
-      <div className="row" title={keysOf(region).join('\n')}>
-        <Swatch colour={regionColour(colouring, features[region])} />
-        <div className="region-names">
-          {keysOf(region).map((key, i) => (
-            <span key={key} className="truncate">
-              {i > 0 && <span className="soft"> ∩ </span>}
-              {key}
-            </span>
-          ))}
+    const names = (region: number) => {
+      const [first, ...others] = keysOf(region);
+      return (
+        <div className="row" title={keysOf(region).join('\n')}>
+          <Swatch colour={regionColour(colouring, features[region])} />
+          <div className={tall ? 'truncate two-lines' : 'truncate'}>
+            <span>{first}</span>
+            <span>{others.map((key) => ` ∩ ${key}`).join('')}</span>
+          </div>
         </div>
-      </div>
-    );
+      );
+    };
     return [
       { title: 'Features', cell: names, sortBy: (region) => keysOf(region).join() },
       {
@@ -76,7 +79,7 @@ export function RegionsPanel() {
         sortBy: (region) => sizes[region],
       },
     ];
-  }, [features, sizes, model, colouring]);
+  }, [features, sizes, model, colouring, tall]);
   const isChosen = useCallback((region: number) => isSelected(selection, features[region]), [selection, features]);
 
   return (
@@ -98,6 +101,7 @@ export function RegionsPanel() {
       </div>
       <Table
         label="Regions"
+        rowHeight={tall ? 2.5 : undefined}
         columns={columns}
         rows={rows}
         isSelected={isChosen}

@@ -5,8 +5,8 @@ import { activeMoment, END, useViewer } from '../state/store.ts';
 import { animateAgain } from '../state/time.ts';
 import { algorithmLines, linesOf } from '../steps/algorithm.ts';
 import { rolesOf } from '../steps/roles.ts';
-import { Button, Facts, Section } from '../ui/controls.tsx';
-import { formatCount } from '../ui/format.ts';
+import { Button, Section } from '../ui/controls.tsx';
+import { counted, formatCount } from '../ui/format.ts';
 import { Inset } from './inset.tsx';
 
 function Algorithm() {
@@ -37,32 +37,34 @@ function Counts() {
   const model = useViewer((state) => state.model);
   const counts = moment?.counts ?? totals;
   if (!counts || !model) return null;
-  const solid = model.dimension === 3;
   const { flips23 = 0, flips32 = 0, flips44 = 0, flipsOther = 0 } = moment?.counts ?? {};
-  const byKind = Object.entries({ '2-3': flips23, '3-2': flips32, '4-4': flips44, 'n-m': flipsOther });
-  const clean = counts.edges > 0 ? `${Math.floor((1000 * counts.edgesWithoutSteiner) / counts.edges) / 10}%` : '–';
+  const solid = model.dimension === 3;
+  const flips =
+    moment && solid
+      ? { '2-3 flips': flips23, '3-2 flips': flips32, '4-4 flips': flips44, 'n-m flips': flipsOther }
+      : { Flips: totals?.flips ?? flips32 };
+  const shown = {
+    Cells: moment?.replica.cellCount ?? totals?.cells ?? 0,
+    Vertices: counts.inputVertices + counts.crossingVertices + counts.steinerVertices,
+    Crossings: counts.crossingVertices,
+    ...(solid && { Steiner: counts.steinerVertices }),
+    ...flips,
+  };
   return (
     <Section title={moment && model.jobs > 1 ? 'Counts in this group' : 'Counts'}>
-      <Facts
-        className="counts"
-        rows={[
-          ['Cells', formatCount(moment?.replica.cellCount ?? totals?.cells ?? 0)],
-          ['Input vertices', formatCount(counts.inputVertices)],
-          ['Crossings', formatCount(counts.crossingVertices)],
-          ['Steiner points', solid ? formatCount(counts.steinerVertices) : undefined],
-          ['Edges that needed none', solid ? clean : undefined],
-          ['Flips', formatCount(totals?.flips ?? flips23 + flips32 + flips44 + flipsOther)],
-        ]}
-      />
-      {moment && solid && (
-        <dl className="flip-counts small">
-          {byKind.map(([kind, count]) => (
-            <div key={kind}>
-              <dt className="soft">{kind}</dt>
-              <dd>{formatCount(count)}</dd>
-            </div>
-          ))}
-        </dl>
+      <dl className="counts">
+        {Object.entries(shown).map(([name, count]) => (
+          <div key={name}>
+            <dt>{name}</dt>
+            <dd>{formatCount(count)}</dd>
+          </div>
+        ))}
+      </dl>
+      {solid && counts.edges > 0 && (
+        <p className="small soft">
+          {Math.floor((1000 * counts.edgesWithoutSteiner) / counts.edges) / 10}% of {counted(counts.edges, 'edge')}{' '}
+          needed no Steiner point
+        </p>
       )}
     </Section>
   );

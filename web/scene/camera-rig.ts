@@ -12,7 +12,7 @@ const GLIDE_MILLISECONDS = 450;
 
 /** From the target to the eye. Straight down would leave north undecided. */
 export const DIRECTIONS = {
-  oblique: [-0.45, -0.75, 0.5],
+  oblique: [-0.36, -0.72, 0.6],
   top: [0, -1e-5, 1],
   front: [0, -1, 0],
 } satisfies Record<string, Vec3>;
@@ -72,7 +72,7 @@ export class CameraRig {
   }
 
   /** The nearest pose from which all of the box is seen, with `margin` times its size around it. */
-  poseAround(box: Box, margin = 1.15, direction = subtract(this.pose.eye, this.pose.target)): Pose {
+  poseAround(box: Box, margin = 1.06, direction = subtract(this.pose.eye, this.pose.target)): Pose {
     const target = middleOf(box);
     const back = unit(direction);
     const right = unit(cross([0, 0, 1], back));

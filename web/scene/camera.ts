@@ -21,6 +21,13 @@ export const widened = ({ min, max }: Box, by: number): Box => ({
   max: add(max, [by, by, by]),
 });
 
+/** What the boxes share, if that is more than a point. */
+export function commonBox(boxes: Box[]): Box | undefined {
+  const min = [0, 1, 2].map((axis) => Math.max(...boxes.map((box) => box.min[axis]))) as Vec3;
+  const max = [0, 1, 2].map((axis) => Math.min(...boxes.map((box) => box.max[axis]))) as Vec3;
+  return min.every((low, axis) => low <= max[axis]) && extentOf({ min, max }) > 0 ? { min, max } : undefined;
+}
+
 /** The box is in grid steps. */
 export function flyToBox(box: Box, margin?: number, direction?: Vec3): void {
   const { stage } = useStage.getState();
@@ -40,12 +47,7 @@ export function flyToFeatures(features: number[]): void {
   const { model } = useViewer.getState();
   if (!model) return;
   const boxes = features.map((feature) => featureBox(model, feature));
-  const common = {
-    min: [0, 1, 2].map((axis) => Math.max(...boxes.map(({ min }) => min[axis]))) as Vec3,
-    max: [0, 1, 2].map((axis) => Math.min(...boxes.map(({ max }) => max[axis]))) as Vec3,
-  };
-  const meet = common.min.every((low, axis) => low <= common.max[axis]) && extentOf(common) > 0;
-  flyToBox(meet ? common : boxAround(boxes), 2);
+  flyToBox(commonBox(boxes) ?? boxAround(boxes), 2);
 }
 
 /** Shows the whole model, from where the camera is or from a given side. */

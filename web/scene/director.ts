@@ -4,6 +4,7 @@ import { prefersStillness } from '../state/view.ts';
 import { rolesOf } from '../steps/roles.ts';
 import { followAction, frameModel } from './follow.ts';
 import { kindOf, NetworkView, placerOf, planeAt } from './network-view.ts';
+import { paintGround } from './paint-ground.ts';
 import { paintCut, paintNetwork } from './paint-network.ts';
 import { isAnimated, paintStep, type StepPicture } from './paint-step.ts';
 import { PALETTES } from './palette.ts';
@@ -17,6 +18,17 @@ const ANIMATION_MILLISECONDS = 1300;
 /** An animation shorter than this is only flicker. */
 const SHORTEST_MILLISECONDS = 200;
 
+function showGround(stage: Stage): (state: ViewerState) => void {
+  const drawing = stage.addDrawing({ clipped: false });
+  const changed = whenChanged();
+  return (state) => {
+    const model = activeMoment(state) ? undefined : state.model;
+    changed([model, state.theme], () =>
+      drawing.redraw(() => model && paintGround(drawing, model, stage.space, PALETTES[state.theme])),
+    );
+  };
+}
+
 function showNetwork(stage: Stage): (state: ViewerState) => void {
   const [whole, cut] = [stage.addDrawing(), stage.addDrawing({ clipped: false })];
   const changed = whenChanged();
@@ -26,6 +38,7 @@ function showNetwork(stage: Stage): (state: ViewerState) => void {
       const network = moment && new NetworkView(moment, state, stage.space);
       for (const { object } of [whole, cut])
         object.position.fromArray(moment ? stage.space.fromGrid(moment.centre) : [0, 0, 0]);
+      whole.wash(view.style === 'faded' && view.xray && moment?.replica.dimension === 3 ? theme : undefined);
       whole.redraw(
         () => network && (position !== END || view.style !== 'faded') && paintNetwork(whole, network, state),
       );
@@ -101,7 +114,7 @@ function setUp(stage: Stage, { model, view, theme }: ViewerState): void {
 
 export function direct(stage: Stage): void {
   const surfaces = new SurfacesPainter(stage);
-  const painters = [showNetwork(stage), showStep(stage), showSelectedSimplex(stage)];
+  const painters = [showGround(stage), showNetwork(stage), showStep(stage), showSelectedSimplex(stage)];
   stage.onFrame((now) => {
     const state = useViewer.getState();
     setUp(stage, state);

@@ -8,6 +8,7 @@ import {
   LineSegments,
   Mesh,
   Points,
+  type ShaderMaterial,
   type ShaderMaterialParameters,
 } from 'three';
 import type { Vec3 } from '../../src/geometry/vector.ts';
@@ -18,6 +19,7 @@ import {
   LIT,
   makeMaterial,
   PLAIN_VERTEX,
+  setWash,
   type Shared,
   SOLID,
   STROKE_VERTEX,
@@ -122,6 +124,12 @@ export class Drawing {
       part.visible = batch.count > 0;
     }
     this.changed();
+  }
+
+  wash(ground: 'light' | 'dark' | undefined): void {
+    for (const [batch, { material }] of this.parts) {
+      if (batch === this.veils || batch === this.hairs) setWash(material as ShaderMaterial, ground);
+    }
   }
 
   /** Colours are `#rrggbb`. A triangle with alpha 1 hides what is behind it. */

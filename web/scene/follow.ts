@@ -5,8 +5,8 @@ import { activeMoment, END, type Moment, type ViewerState } from '../state/store
 import { rolesOf, verticesOf } from '../steps/roles.ts';
 import type { ModelSummary } from '../worker/messages.ts';
 import { DIRECTIONS } from './camera-rig.ts';
-import { cameraPose, featureBox, fitView, setCameraPose, widened } from './camera.ts';
-import { kindOf, placerOf } from './network-view.ts';
+import { cameraPose, commonBox, featureBox, fitView, setCameraPose, widened } from './camera.ts';
+import { isBoxOnly, kindOf, placerOf } from './network-view.ts';
 import { Space } from './space.ts';
 import type { Stage } from './stage.ts';
 
@@ -33,24 +33,23 @@ export function frameModel(stage: Stage, model: ModelSummary): void {
   stage.rig.moveTo(stage.rig.poseAround(box, undefined, DIRECTIONS[model.dimension === 2 ? 'top' : 'oblique']), true);
 }
 
-/** In scene coordinates. The box's far corners are left out: with them, the step itself would be a speck. */
+/** In scene coordinates. Far corners are left out: with them, the step itself would be a speck. */
 function actionBox(moment: Moment, model: ModelSummary, space: Space, broadly: boolean): Box {
-  const { place, facts } = moment.step;
-  const all = boxOf(
-    Array.from({ length: facts.kind === 'box' ? moment.replica.vertexCount : 0 }, (_, vertex) =>
-      placerOf(moment, space)(vertex),
-    ).flat(),
-  );
-  if (facts.kind === 'box') return all;
+  const { replica, step } = moment;
+  const boxOfVertices = (vertices: number[]) => boxOf(vertices.flatMap(placerOf(moment, space)));
+  if (isBoxOnly(replica)) return boxOfVertices([...Array(replica.vertexCount).keys()]);
+
   const roles = rolesOf(moment);
-  const vertices = verticesOf(facts.kind === 'vertex' ? { ...roles, trail: [] } : roles);
-  const inner = vertices.filter((vertex) => place.feature === TILE || kindOf(moment.replica, vertex) !== 'box');
-  const box = boxOf(inner.flatMap(placerOf(moment, space)));
-  if (place.feature === TILE) return box;
-  const feature = space.boxFromGrid(featureBox(model, place.feature));
+  const vertices = verticesOf(step.facts.kind === 'vertex' ? { ...roles, trail: [] } : roles);
+  if (step.place.feature === TILE) return boxOfVertices(vertices);
+  const inner = vertices.filter((vertex) => kindOf(replica, vertex) !== 'box');
+  const box = boxOfVertices(inner);
+  const feature = space.boxFromGrid(featureBox(model, step.place.feature));
   if (broadly || extentOf(box) === 0) return feature;
+  const core = roles.subject.length > 0 ? boxOfVertices(roles.subject.flat()) : feature;
+  const near = commonBox([box, widened(core, 1.5 * extentOf(core))]) ?? box;
   // Cells that reach the box need room to be seen at all.
-  return inner.length < vertices.length ? widened(box, Math.min(extentOf(box), extentOf(feature)) / 4) : box;
+  return inner.length < vertices.length ? widened(near, extentOf(near) / 4) : near;
 }
 
 export function followAction(stage: Stage, state: ViewerState, before: ViewerState): void {

@@ -1,5 +1,16 @@
 /** The scene's shaders. Colours are sRGB from end to end, so that they match the legend exactly. */
-import { DoubleSide, ShaderMaterial, type ShaderMaterialParameters, Vector2, Vector3, Vector4 } from 'three';
+import {
+  CustomBlending,
+  DoubleSide,
+  MaxEquation,
+  MinEquation,
+  NormalBlending,
+  ShaderMaterial,
+  type ShaderMaterialParameters,
+  Vector2,
+  Vector3,
+  Vector4,
+} from 'three';
 
 /** What all materials of one stage have in common. */
 export function sharedUniforms() {
@@ -11,6 +22,8 @@ export function sharedUniforms() {
     pixelRatio: { value: 1 },
     background: { value: new Vector3() },
     ink: { value: new Vector3() },
+    /** How far the camera is from what it looks at. */
+    focus: { value: 1 },
   };
 }
 
@@ -29,21 +42,26 @@ const VERTEX_HEAD = /* glsl */ `
 
 const FRAGMENT_HEAD = /* glsl */ `
   uniform bool clipped;
+  uniform bool washed;
+  uniform float focus;
+  uniform vec3 background;
   varying vec4 tint;
   varying vec3 seen;
   varying float beyond;
   vec3 lit() {
     vec3 normal = normalize(cross(dFdx(seen), dFdy(seen)));
     return tint.rgb * (0.7 + 0.36 * max(dot(normal, vec3(-0.35, 0.6, 0.72)), 0.0));
+  }
+  vec4 finish(vec4 colour) {
+    if (clipped && beyond > 0.0) discard;
+    if (!washed) return colour;
+    float astray = length(seen / focus + vec3(0.0, 0.0, 1.0));
+    return vec4(mix(background, colour.rgb, colour.a * mix(1.0, 0.3, smoothstep(0.2, 0.7, astray))), 1.0);
   }`;
 
-export const FLAT = 'void main() { if (clipped && beyond > 0.0) discard; gl_FragColor = tint; }';
+export const FLAT = 'void main() { gl_FragColor = finish(tint); }';
 
-export const LIT = `void main() {
-  vec3 colour = lit();
-  if (clipped && beyond > 0.0) discard;
-  gl_FragColor = vec4(colour, tint.a);
-}`;
+export const LIT = 'void main() { gl_FragColor = finish(vec4(lit(), tint.a)); }';
 
 export const PLAIN_VERTEX = 'attribute vec4 colour; void main() { tint = colour; gl_Position = place(position); }';
 
@@ -78,7 +96,6 @@ export const DOT_VERTEX = /* glsl */ `
   }`;
 
 export const DOT = /* glsl */ `
-  uniform vec3 background;
   varying vec2 look;
   void main() {
     vec2 at = abs(gl_PointCoord - 0.5) * (look.x + 4.0);
@@ -97,7 +114,7 @@ export function makeMaterial(
   return new ShaderMaterial({
     vertexShader: VERTEX_HEAD + vertex,
     fragmentShader: FRAGMENT_HEAD + fragment,
-    uniforms: { ...shared, clipped: { value: clipped }, ...uniforms },
+    uniforms: { ...shared, clipped: { value: clipped }, washed: { value: false }, ...uniforms },
     side: DoubleSide,
     transparent: true,
     depthWrite: false,
@@ -113,3 +130,13 @@ export const SOLID = {
   polygonOffsetFactor: 1,
   polygonOffsetUnits: 2,
 };
+
+/**
+ * Makes a see-through material a wash on a light or dark ground, or ordinary again. Veils add up until a city seen
+ * from inside is mud. Of washes only the strongest counts, and they fade away from what the camera looks at.
+ */
+export function setWash(material: ShaderMaterial, ground: 'light' | 'dark' | undefined): void {
+  material.uniforms.washed.value = ground !== undefined;
+  material.blending = ground ? CustomBlending : NormalBlending;
+  material.blendEquation = ground === 'dark' ? MaxEquation : MinEquation;
+}

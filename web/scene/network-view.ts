@@ -21,6 +21,9 @@ export const placerOf =
 
 export const kindOf = (replica: Replica, vertex: number): VertexKind => VERTEX_KINDS[replica.kinds[vertex]];
 
+/** At first there is nothing to see but the enclosing box, and how its first few vertices split it. */
+export const isBoxOnly = ({ vertexCount, dimension }: Replica): boolean => vertexCount <= 2 ** dimension + 2;
+
 export class NetworkView {
   readonly replica: Replica;
   /** For each vertex, measured from the job's centre in the scene's units. */

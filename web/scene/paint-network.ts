@@ -9,6 +9,8 @@ import { cutOf, drawSimplex, drawVertex, shrunk } from './shapes.ts';
 /** Beyond this many vertices, dots on all of them are only noise. */
 const MOST_DOTS = 1500;
 
+const MANY_CELLS = 5000;
+
 export function paintNetwork(drawing: Drawing, network: NetworkView, { view, theme }: ViewerState): void {
   const palette = PALETTES[theme];
   const { points, replica } = network;
@@ -26,12 +28,11 @@ export function paintNetwork(drawing: Drawing, network: NetworkView, { view, the
   }
   if (style === 'faded') {
     network.forEachCell((corners, colour, depth) => {
-      if (depth > (flat ? 0 : 1)) drawSimplex(drawing, at(corners), { colour, fill: flat ? 0.4 : 0.1, edgeAlpha: 0 });
+      if (depth > (flat ? 0 : 1)) drawSimplex(drawing, at(corners), { colour, fill: flat ? 0.4 : 0.26, edgeAlpha: 0 });
     });
   }
   if (style !== 'constraints') {
-    // The more edges there are, the fainter each must be for the whole to stay a background.
-    const faint = flat ? 0.45 : Math.min(0.2, Math.max(0.03, 3 / Math.sqrt(replica.cellCount)));
+    const faint = flat ? 0.45 : xray && replica.cellCount < MANY_CELLS ? 0.22 : 0.1;
     network.forEachEdge((a, b) =>
       drawing.hairline(points[a], points[b], palette.wire, style === 'faded' ? faint : 0.55),
     );
@@ -41,9 +42,9 @@ export function paintNetwork(drawing: Drawing, network: NetworkView, { view, the
     if (flat) drawSimplex(drawing, at(face), { colour, fill: 0, width: 2.5 });
     else if (style === 'wireframe') return;
     else if (!xray) drawSimplex(drawing, at(face), { colour, fill: 1, edgeColour: palette.ink, edgeAlpha: 0.12 });
-    else drawSimplex(drawing, at(face), { colour, fill: strong ? 0.22 : 0.1, edgeAlpha: strong ? 0.5 : 0 });
+    else drawSimplex(drawing, at(face), { colour, fill: 0.15, edgeAlpha: strong ? 0.5 : 0 });
   });
-  for (const [a, b] of replica.sections()) drawing.hairline(points[a], points[b], palette.wire, strong ? 0.9 : 0.55);
+  for (const [a, b] of replica.sections()) drawing.hairline(points[a], points[b], palette.wire, strong ? 0.9 : 0.5);
 
   const vertices = network.vertices();
   for (const vertex of vertices) {

@@ -4,14 +4,14 @@ import type { Simplex } from '../../src/overlay/steps.ts';
 import type { Moment } from '../state/store.ts';
 import { type Roles, verticesOf } from '../steps/roles.ts';
 import type { Drawing } from './drawing.ts';
-import { kindOf } from './network-view.ts';
+import { isBoxOnly, kindOf } from './network-view.ts';
 import type { Palette } from './palette.ts';
 import { drawDashes, drawnApart, drawSimplex, drawVertex, type Look, shrunk } from './shapes.ts';
 
 /** How far cells draw apart, as a share of their distance from the middle. */
 const SPREAD = 0.9;
-/** The gap that stays between cells, so that each can be told from the next. */
-const GAP = 0.07;
+const SHRINK = 0.12;
+const VAST = 0.2;
 const MOST_NUMBERS = 10;
 const MANY_CELLS = 14;
 
@@ -35,22 +35,25 @@ export function paintStep(
 ): void {
   const { replica, step } = moment;
   const flat = replica.dimension === 2;
+  // What reaches the enclosing box fills the screen, so it is kept pale and moves little.
+  const isEarly = isBoxOnly(replica);
+  const isVast = (simplex: Simplex) => !isEarly && simplex.some((vertex) => kindOf(replica, vertex) === 'box');
   const draw = (simplices: Simplex[], look: Look) => {
-    for (const simplex of simplices) drawSimplex(drawing, simplex.map(place), look);
+    for (const simplex of simplices) {
+      drawSimplex(drawing, simplex.map(place), { ...look, fill: look.fill * (isVast(simplex) ? VAST : 1) });
+    }
   };
   const drawCells = (cells: Simplex[], colour: string, apart: number, strength: number) => {
     const many = cells.length > MANY_CELLS;
-    const moved = drawnApart(
+    const spread = apart * (cells.some(isVast) ? VAST / 2 : 1);
+    const fill = strength * (flat ? 0.35 : Math.max(0.03, 0.22 / Math.sqrt(cells.length)));
+    const look = { colour, width: many ? undefined : 1.75, edgeAlpha: strength * (many ? 0.6 : 1) };
+    drawnApart(
       cells.map((cell) => cell.map(place)),
-      SPREAD * apart,
+      SPREAD * spread,
+    ).forEach((corners, i) =>
+      drawSimplex(drawing, shrunk(corners, SHRINK * spread), { ...look, fill: fill * (isVast(cells[i]) ? VAST : 1) }),
     );
-    moved.forEach((corners, i) => {
-      // A cell that reaches the box fills the screen, so it is kept paler.
-      const vast = cells[i].some((vertex) => kindOf(replica, vertex) === 'box');
-      const fill = strength * (flat ? 2 : 1) * (many ? 0.06 : vast ? 0.07 : 0.17);
-      const look = { colour, fill, width: many ? undefined : 1.5, edgeAlpha: strength * (many ? 0.6 : 0.9) };
-      drawSimplex(drawing, vast ? corners : shrunk(corners, GAP), look);
-    });
   };
 
   const isBefore = roles.removed.length > 0 && time < 0.5;
@@ -76,7 +79,7 @@ export function paintStep(
   const isConstraint = step.facts.kind === 'section';
   if (isConstraint) draw(roles.made, { colour: palette.added, fill: 0, width: 9, edgeAlpha: 0.75 });
   else if (!isBefore)
-    draw(roles.made, { colour: palette.added, fill: 0.4, width: roles.made[0]?.length === 2 ? 4.5 : 2 });
+    draw(roles.made, { colour: palette.added, fill: 0.28, width: roles.made[0]?.length === 2 ? 4.5 : 2 });
   draw(roles.subject, { colour: palette.subject, fill: 0, width: 3 });
   if (roles.reflex) {
     const { at, wanted } = roles.reflex;

@@ -134,6 +134,7 @@ export class Stage {
     this.waiting = true;
     const moving = [...[...this.painters].map((paint) => paint(now)), this.rig.update(now)];
     this.waiting = wasWaiting;
+    this.shared.focus.value = this.rig.controls.getDistance();
     this.renderer.render(this.scene, this.rig.camera);
     this.canvas.dataset.drawCalls = String(this.renderer.info.render.calls);
     this.showLabels();

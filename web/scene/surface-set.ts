@@ -18,7 +18,7 @@ import {
   Vector3,
 } from 'three';
 import type { Surfaces } from '../worker/messages.ts';
-import { FLAT, LIT, makeMaterial, type Shared, SOLID } from './materials.ts';
+import { FLAT, LIT, makeMaterial, setWash, type Shared, SOLID } from './materials.ts';
 import { rgbOf } from './palette.ts';
 
 const WIDTH = 1024;
@@ -35,7 +35,7 @@ const VERTEX = /* glsl */ `
     bool shown = tag.y >= jobs.x && tag.y < jobs.y && tag.y != jobs.z && tint.a >= alphas.x && tint.a <= alphas.y;
     gl_Position = shown ? place(position) : vec4(2.0, 2.0, 2.0, 1.0);
     #ifdef CREASE
-      tint = tint.a == 1.0 ? vec4(tint.rgb * 0.45, 0.75) : vec4(mix(tint.rgb, ink, 0.3), min(0.15 + 2.6 * tint.a, 0.9));
+      tint = tint.a == 1.0 ? vec4(tint.rgb * 0.45, 0.75) : vec4(mix(tint.rgb, ink, 0.3), min(0.15 + 2.4 * tint.a, 0.9));
     #endif
     #ifdef PICK
       tint = vec4((ivec3(owner + 1) >> ivec3(16, 8, 0)) & 255, 255) / 255.0;
@@ -105,6 +105,10 @@ export class SurfaceSet {
     this.looks.value = Object.assign(new DataTexture(bytes, WIDTH, height), { needsUpdate: true });
     this.solid.visible = anySolid;
     this.veil.visible = anyVeil;
+  }
+
+  wash(ground: 'light' | 'dark' | undefined): void {
+    for (const material of [this.veil, this.crease]) setWash(material, ground);
   }
 
   private addBatch(surfaces: Surfaces): void {

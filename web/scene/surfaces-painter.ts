@@ -11,7 +11,7 @@ import { SurfaceSet } from './surface-set.ts';
 import { whenChanged } from './when-changed.ts';
 
 /** The opacity of what is only there to show where we are. */
-const GHOST = 0.03;
+const GHOST = 0.06;
 const SEE_THROUGH = 0.2;
 
 export class SurfacesPainter {
@@ -44,6 +44,7 @@ export class SurfacesPainter {
     this.cuts.jobs.set(0, this.regions.jobs.y, moment?.job ?? -1);
 
     const feature = activeMoment(state)?.step.place.feature;
+    for (const set of [this.inputs, this.regions]) set.wash(feature === undefined ? undefined : theme);
     this.recolour([model, regions.features, view, selection, theme, feature, position === END], () =>
       this.paint(state, feature),
     );
@@ -64,7 +65,7 @@ export class SurfacesPainter {
       return [regionColour(state, features), selecting && view.xray && alpha === 1 && !flat ? 0.45 : alpha];
     };
     const regionAlpha = (features: number[]) => {
-      if (inserting !== undefined) return features.length > 1 ? SEE_THROUGH : 2 * GHOST;
+      if (inserting !== undefined) return features.length > 1 ? 4 * GHOST : 2 * GHOST;
       if (features.length > 1 || !view.xray || view.only) return 1;
       return flat ? 0.55 : SEE_THROUGH;
     };

@@ -106,7 +106,7 @@ export interface ViewerState {
   /** The id of the open panel in each slot. */
   panels: Partial<Record<Slot, string>>;
   theme: 'light' | 'dark';
-  /** The panels are hidden and the caption is large. */
+  /** The data and answers are hidden, and the caption is large. */
   presenting: boolean;
   helping: boolean;
 }

@@ -23,7 +23,7 @@ export const nameOf = (simplex: Simplex, dimension: 2 | 3): string =>
 
 export const capital = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
-const listOf = (items: string[]) => new Intl.ListFormat('en').format(items);
+const listOf = (items: string[]) => new Intl.ListFormat('en-GB').format(items);
 
 class Explainer {
   private readonly step: Step;
@@ -121,8 +121,8 @@ class Explainer {
 
   crossing({ vertex, within, by }: FactsOf<'crossing'>): Explanation {
     return {
-      title: 'Two features cross',
-      text: `${this.subject(by)} crosses the constraint ${this.name(within)}, so vertex ${vertex} is put at the exact crossing. ${this.split()}`,
+      title: 'A crossing',
+      text: `${this.subject(by)} crosses the constrained ${this.name(within)}, so vertex ${vertex} is put at the exact crossing. ${this.split()}`,
     };
   }
 

@@ -2,7 +2,7 @@
  * Real cells are often needles and slivers. An affine map keeps what is flat, convex or crossing, and so all that
  * matters to a flip, and one can always be found that spreads a set of points equally in every direction.
  */
-import { cross, dot, length, scale, subtract, type Vec3 } from '../../src/geometry/vector.ts';
+import { cross, dot, length, normalOf, scale, subtract, type Vec3 } from '../../src/geometry/vector.ts';
 import { centroidOf } from '../scene/space.ts';
 
 /** Below this share of the widest spread, a direction is taken to have none. */
@@ -39,4 +39,33 @@ export function upright(points: Vec3[], from: Vec3, to: Vec3): Vec3[] {
   const x = unit(cross(Math.abs(z[1]) < 0.9 ? [0, 1, 0] : [1, 0, 0], z));
   const y = cross(z, x);
   return points.map((point) => [dot(point, x), dot(point, y), dot(point, z)]);
+}
+
+/** How far from above the points are first seen, in radians. */
+export const TILT = 0.4;
+
+/** Rightward, downward and toward the eye, after a turn about the upright and a tilt. */
+export function seenFrom([x, y, z]: Vec3, turn: number, tilt: number): Vec3 {
+  const away = x * Math.sin(turn) + y * Math.cos(turn);
+  const up = z * Math.cos(tilt) + away * Math.sin(tilt);
+  return [x * Math.cos(turn) - y * Math.sin(turn), -up, z * Math.sin(tilt) - away * Math.cos(tilt)];
+}
+
+/** The points turned about the upright so that, as first seen, they keep clear of each other and of the lines between. */
+export function clearest(points: Vec3[]): Vec3[] {
+  const crowding = (turn: number) => {
+    const seen = points.map((point) => seenFrom(point, turn, TILT));
+    const areas = seen.flatMap((a, i) =>
+      seen.slice(0, i).flatMap((b, j) => seen.slice(0, j).map((c) => normalOf(a, b, c)[2])),
+    );
+    return areas.reduce((sum, area) => sum + 1 / (0.05 + Math.abs(area)), 0);
+  };
+  const turns = Array.from({ length: 24 }, (_, i) => (i * Math.PI) / 12);
+  const scores = turns.map(crowding);
+  const turn = turns[scores.indexOf(Math.min(...scores))];
+  return points.map(([x, y, z]) => [
+    x * Math.cos(turn) - y * Math.sin(turn),
+    x * Math.sin(turn) + y * Math.cos(turn),
+    z,
+  ]);
 }

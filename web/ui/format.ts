@@ -13,6 +13,11 @@ export const formatSize = (size: number): string =>
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${formatCount(count)} ${count === 1 ? one : many}`;
 
+const ORDINALS = new Intl.PluralRules('en', { type: 'ordinal' });
+const ENDINGS: Record<string, string> = { one: 'st', two: 'nd', few: 'rd', other: 'th' };
+
+export const ordinal = (count: number): string => `${count}${ENDINGS[ORDINALS.select(count)]}`;
+
 /** The unit of a length (power 1), area (2) or volume (3): none unless the coordinates are known to be metres. */
 export const unitOf = (model: { crs?: string }, power: number): string =>
   model.crs && model.crs !== 'local' ? ['m', 'm²', 'm³'][power - 1] : '';

@@ -42,7 +42,8 @@ export function Table<Row>({ label, columns, rows: given, rowHeight = 1.875, isS
   const [order, setOrder] = useState<Order>();
   const [focused, setFocused] = useState(0);
   const rows = useMemo(() => sorted(given, columns, order), [given, columns, order]);
-  const [height] = useState(() => rowHeight * parseFloat(getComputedStyle(document.documentElement).fontSize));
+  const [rem] = useState(() => parseFloat(getComputedStyle(document.documentElement).fontSize));
+  const height = Math.round(rowHeight * rem);
   const virtualizer = useVirtualizer({
     count: rows.length,
     getScrollElement: () => scroller.current,
@@ -52,6 +53,8 @@ export function Table<Row>({ label, columns, rows: given, rowHeight = 1.875, isS
     scrollPaddingStart: height,
     useFlushSync: false,
   });
+
+  useEffect(() => virtualizer.measure(), [height, virtualizer]);
 
   const selected = useMemo(() => (isSelected ? rows.findIndex(isSelected) : -1), [rows, isSelected]);
   useEffect(() => {
