@@ -23,10 +23,10 @@ export const endsOf = ({ corners }: Mesh, side: number): [from: number, to: numb
   corners[nextCorner(side)],
 ];
 
-export function sideLength(mesh: Mesh, side: number): number {
-  const [from, to] = endsOf(mesh, side);
-  return length(subtract(pointAt(mesh.points, to), pointAt(mesh.points, from)));
-}
+export const distance = (points: ArrayLike<number>, a: number, b: number): number =>
+  length(subtract(pointAt(points, b), pointAt(points, a)));
+
+export const sideLength = (mesh: Mesh, side: number): number => distance(mesh.points, ...endsOf(mesh, side));
 
 export const emptyMesh = (points: Float64Array): Mesh => ({ points, corners: [], faces: [] });
 

@@ -7,42 +7,42 @@ import { ADDED, addTriangles, type Mesh } from '../mesh/mesh.ts';
 import { liesIn, ringNormal, View } from '../mesh/rings.ts';
 import { triangulate } from '../triangulate.ts';
 import type { Context } from './context.ts';
-import { floorBelow, isBareFloor, isOutline, lowestOf, splitOffFloor } from './floors.ts';
-import { distanceFromPlane, perimeterOf, Rim } from './rim.ts';
+import { floorHeights, isOutline, splitOffFloor } from './floors.ts';
+import { distanceFromPlane, Rim, type Surroundings } from './rim.ts';
 import { wallShare } from './sheets.ts';
 import { spanRing } from './span-ring.ts';
 
 /** How many tolerances a ring may stray from its plane and still be one face. */
 const FLAT = 2;
+/** The share of its area in upright walls from which a mesh is treated like a building. */
+const UPRIGHT = 0.15;
 
 export function closeHoles(mesh: Mesh, { tolerance, claim, log }: Context): void {
   const rim = new Rim(mesh);
   if (rim.rings.length === 0) return;
-  const walls = wallShare(mesh);
-  const upright = claim === 'building' || walls > 0.15;
-  const { min, max } = boxOfPoints(mesh.points, mesh.corners);
-  const span = (ring: Ring) => addTriangles(mesh, spanRing(mesh.points, ring, { rim, upright, tolerance }), ADDED);
-
-  const bareFloors = rim.rings.filter((ring) => isBareFloor(mesh.points, rim, ring, tolerance));
+  const upright = claim === 'building' || wallShare(mesh) > UPRIGHT;
+  const surroundings = { rim, upright, tolerance };
+  const isFlat = (ring: Ring) =>
+    distanceFromPlane(mesh.points, ring) <= FLAT * tolerance || isOutline(mesh.points, rim, ring);
+  const span = (ring: Ring, around: Surroundings) => addTriangles(mesh, spanRing(mesh.points, ring, around), ADDED);
+  const bases = floorHeights(mesh.points, surroundings, isFlat);
 
   const flatRings = new Chain();
-  for (const ring of rim.rings) {
-    const { points } = mesh;
-    log.note('hole', points, ring);
-    const isFlat = distanceFromPlane(points, ring) <= FLAT * tolerance || isOutline(points, rim, ring);
-    const isUnderneath = -ringNormal(points, ring)[2] > tolerance * perimeterOf(points, ring);
-    const below = isUnderneath && !isOutline(points, rim, ring) ? floorBelow(points, bareFloors, ring) : undefined;
-    if (below || (upright && isUnderneath && !isFlat) || (bareFloors.length > 0 && walls === 0)) {
-      const split = splitOffFloor(mesh, ring, walls > 0 ? lowestOf(points, below ?? ring) : min[2]);
-      flatRings.addRing(split.floor);
-      split.walls.forEach(span);
-    } else if (isFlat) flatRings.addRing(ring);
-    else span(ring);
+  for (const [place, ring] of rim.rings.entries()) {
+    log.note('hole', mesh.points, ring);
+    const base = bases[place];
+    if (base !== undefined) {
+      const { floor, walls } = splitOffFloor(mesh, ring, base);
+      flatRings.addRing(floor);
+      for (const wall of walls) span(wall, { ...surroundings, upright: true });
+    } else if (isFlat(ring)) flatRings.addRing(ring);
+    else span(ring, surroundings);
   }
 
   // A courtyard's outline need not be level with the outer one.
-  const reach = (ring: Ring) =>
-    Math.max(FLAT * tolerance, isOutline(mesh.points, rim, ring) ? (max[2] - min[2]) / 4 : 0);
+  const { min, max } = boxOfPoints(mesh.points, mesh.corners);
+  const unevenness = Math.max(FLAT * tolerance, (max[2] - min[2]) / 4);
+  const reach = (ring: Ring) => (isOutline(mesh.points, rim, ring) ? unevenness : FLAT * tolerance);
   for (const face of nest(mesh.points, flatRings.takeRings(), reach)) {
     addTriangles(mesh, triangulate(mesh.points, face), ADDED);
   }

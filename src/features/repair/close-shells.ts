@@ -6,7 +6,7 @@ import { piecesOf, shellsOf } from '../mesh/shells.ts';
 import { signedVolume } from '../mesh/volume.ts';
 import { closeHoles } from './close-holes.ts';
 import type { Context } from './context.ts';
-import { dropDuplicates, dropFacesWithoutArea, dropFins } from './drop-faces.ts';
+import { dropDuplicateFaces, dropDuplicateTriangles, dropFacesWithoutArea, dropFins } from './drop-faces.ts';
 import { lowestOf } from './floors.ts';
 import { orientFaces } from './orient-faces.ts';
 import type { ClosedShell } from './orient-shells.ts';
@@ -22,16 +22,14 @@ export function closeShells(mesh: Mesh, context: Context): ClosedShell[] {
   const valid = separate(mesh);
   if (valid.rest.faces.length === 0) return valid.shells;
 
-  let open = stitch(dropFacesWithoutArea(valid.rest, log), tolerance, log);
+  let open = stitch(dropFacesWithoutArea(dropDuplicateFaces(valid.rest, log), log), tolerance, log);
   if (piecesOf(open, new Edges(open)).length > 1) open = stitch(open, WIDE_CRACK * tolerance, log);
-  // Cracks can be all that was wrong, even where faces coincide.
-  const stitched = separate(open);
-  open = dropDuplicates(stitched.rest, log);
+  open = dropDuplicateTriangles(dropDuplicateFaces(open, log), log);
   orientFaces(open, log);
   open = dropFins(open, log);
   orientFaces(open, log);
   const mended = separate(open, true);
-  const shells = [...valid.shells, ...stitched.shells, ...mended.shells];
+  const shells = [...valid.shells, ...mended.shells];
 
   if (claim === 'surface') {
     log.noteFaces('loose', mended.rest, allTriangles(mended.rest));
@@ -39,11 +37,11 @@ export function closeShells(mesh: Mesh, context: Context): ClosedShell[] {
   }
   open = dropSheets(mended.rest, context, shells.length === 0);
   if (open.faces.length === 0) return shells;
-  if (pointsInward(open)) {
-    turnOver(open, allTriangles(open));
-    log.note('turnedShell', open.points, open.corners);
-  }
+  // Floors are told from roofs by the way they face. Which way the shell should face in the end is settled later.
+  const inward = pointsInward(open);
+  if (inward) turnOver(open, allTriangles(open));
   closeHoles(open, context);
+  if (inward) turnOver(open, allTriangles(open));
   mesh.points = open.points;
   for (const shell of separate(open, true).shells) {
     const thickness = (2 * Math.abs(shell.volume)) / areaOf(shell.mesh, allTriangles(shell.mesh));

@@ -21,9 +21,9 @@ const SURFACE =
 export function claimOf(shape: Shape, faces: Face[], type = ''): Claim {
   if (shape.kind === 'solids') return 'solid';
   if (SURFACE.test(type)) return 'surface';
-  const names = new Set(faces.map((face) => face.surface));
-  if (names.size === 1 && names.has('RoofSurface')) return 'surface';
-  return BUILDING.test(type) || names.has('RoofSurface') ? 'building' : 'unknown';
+  const isRoof = (face: Face) => face.surface === 'RoofSurface';
+  if (faces.every(isRoof)) return 'surface';
+  return BUILDING.test(type) || faces.some(isRoof) ? 'building' : 'unknown';
 }
 
 /**

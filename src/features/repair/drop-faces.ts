@@ -1,20 +1,35 @@
 /** Drops the faces that keep a shell from closing: duplicates, faces without area, fins and inner partitions. */
 import { Edges } from '../mesh/edges.ts';
-import { allTriangles, areaOf, cornersOf, type Mesh, partOf, triangleOf, without } from '../mesh/mesh.ts';
+import { allTriangles, areaOf, cornersOf, type Mesh, partOf, pointsOf, triangleOf, without } from '../mesh/mesh.ts';
 import { joinedBy } from '../mesh/shells.ts';
 import { hasNoArea } from '../mesh/volume.ts';
 import type { Log } from './log.ts';
 import { isSheet } from './sheets.ts';
 
-/** The first of each is kept, whichever way the others point. */
-export function dropDuplicates(mesh: Mesh, log: Log): Mesh {
+/** Drops the faces that have the points of an earlier one, whichever way they point and however they are triangulated. */
+export function dropDuplicateFaces(mesh: Mesh, log: Log): Mesh {
+  const faces = new Map<number, number[]>();
+  mesh.faces.forEach((face, triangle) => faces.get(face)?.push(triangle) ?? faces.set(face, [triangle]));
+  return dropRepeats(mesh, [...faces.values()], log);
+}
+
+export const dropDuplicateTriangles = (mesh: Mesh, log: Log): Mesh =>
+  dropRepeats(
+    mesh,
+    allTriangles(mesh).map((triangle) => [triangle]),
+    log,
+  );
+
+function dropRepeats(mesh: Mesh, groups: number[][], log: Log): Mesh {
   const seen = new Set<string>();
-  const duplicates = allTriangles(mesh).filter((triangle) => {
-    const key = String(cornersOf(mesh, triangle).sort((a, b) => a - b));
-    return seen.has(key) || !seen.add(key);
-  });
-  log.noteFaces('duplicate', mesh, duplicates);
-  return without(mesh, duplicates);
+  const repeats = groups
+    .filter((triangles) => {
+      const key = String(pointsOf(mesh, triangles).sort((a, b) => a - b));
+      return seen.has(key) || !seen.add(key);
+    })
+    .flat();
+  log.noteFaces('duplicate', mesh, repeats);
+  return without(mesh, repeats);
 }
 
 /** One that joins its neighbours on all three sides does no harm, and stays. */

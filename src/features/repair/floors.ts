@@ -1,12 +1,15 @@
 /** Holes underneath a building. Where walls are missing as well as the floor, the roof's edge is carried straight down. */
 import { boxesMeet } from '../../geometry/box.ts';
-import { length, pointAt, subtract } from '../../geometry/vector.ts';
+import { length, pointAt, subtract, type Vec3 } from '../../geometry/vector.ts';
 import type { Ring } from '../feature.ts';
 import { boxOfPoints } from '../mesh/box-index.ts';
 import { firstEqualPoints } from '../mesh/equal-points.ts';
-import type { Mesh } from '../mesh/mesh.ts';
+import { distance, type Mesh } from '../mesh/mesh.ts';
 import { ringNormal, sidesOf, withoutRepeats } from '../mesh/rings.ts';
-import { isParallelTo, isSquareTo, type Rim, UP } from './rim.ts';
+import { isParallelTo, isSquareTo, type Rim, type Surroundings, UP } from './rim.ts';
+
+/** A longer ring gets a wall under each of its sides, because spanning whole runs of them would be slow. */
+const LONGEST_RUN = 120;
 
 export const lowestOf = (points: Float64Array, members: number[]): number =>
   members.reduce((lowest, point) => Math.min(lowest, points[3 * point + 2]), Infinity);
@@ -22,20 +25,39 @@ function followsWall(points: Float64Array, rim: Rim, [from, to]: number[]): bool
 export const isOutline = (points: Float64Array, rim: Rim, ring: Ring): boolean =>
   sidesOf(ring).every((side) => followsWall(points, rim, side));
 
-/** Whether the ring goes round a floor that no wall stands on. */
-export function isBareFloor(points: Float64Array, rim: Rim, ring: Ring, tolerance: number): boolean {
-  const { min, max } = boxOfPoints(points, ring);
-  const facesDown = ([from, to]: number[]) => (rim.across(from, to)?.[2] ?? 0) < 0;
-  return max[2] - min[2] <= tolerance && ringNormal(points, ring)[2] > 0 && sidesOf(ring).every(facesDown);
-}
+/**
+ * For each ring of the rim, the height that it is carried down to, if it is. That is the height of a bare floor beneath
+ * it, one that no walls stand on; or else its own lowest point, if it lacks a floor and lies in no one plane.
+ */
+export function floorHeights(
+  points: Float64Array,
+  { rim, upright, tolerance }: Surroundings,
+  isFlat: (ring: Ring) => boolean,
+): (number | undefined)[] {
+  const holes = rim.rings.map((ring) => {
+    const lengthWhere = (holds: (across: Vec3) => boolean) =>
+      sidesOf(ring).reduce(
+        (sum, [from, to]) => sum + (holds(rim.across(from, to) ?? [0, 0, 0]) ? distance(points, from, to) : 0),
+        0,
+      );
+    const perimeter = lengthWhere(() => true);
+    const inPlan = ringNormal(points, ring)[2];
+    const looks = Math.abs(inPlan) > tolerance * perimeter ? Math.sign(inPlan) : 0;
+    const alongFloor = lengthWhere((across) => across[2] < 0 && isParallelTo(across, UP)) > perimeter / 2;
+    return { ring, box: boxOfPoints(points, ring), looks, isBareFloor: looks > 0 && alongFloor };
+  });
+  const floors = holes.filter((hole) => hole.isBareFloor).sort((a, b) => b.box.min[2] - a.box.min[2]);
 
-/** The highest of the floors that lie under the ring. */
-export function floorBelow(points: Float64Array, floors: Ring[], ring: Ring): Ring | undefined {
-  const under = boxOfPoints(points, ring);
-  [under.min[2], under.max[2]] = [-Infinity, under.min[2]];
-  return floors
-    .filter((floor) => boxesMeet(under, boxOfPoints(points, floor)))
-    .sort((a, b) => lowestOf(points, b) - lowestOf(points, a))[0];
+  return holes.map(({ ring, box, looks, isBareFloor }) => {
+    const [x, y, lowest] = box.min;
+    if (isBareFloor) return isFlat(ring) ? undefined : lowest;
+    if (looks === 0 || isOutline(points, rim, ring)) return undefined;
+    const below = floors.find((floor) =>
+      boxesMeet(floor.box, { min: [x, y, -Infinity], max: [box.max[0], box.max[1], lowest] }),
+    );
+    if (below) return below.box.min[2];
+    return upright && looks < 0 && !isFlat(ring) ? lowest : undefined;
+  });
 }
 
 /**
@@ -51,7 +73,7 @@ export function splitOffFloor(mesh: Mesh, ring: Ring, base: number): { floor: Ri
   const feet = firstEqualPoints(points).subarray(count);
 
   const grounded = ring.flatMap((point, i) => (feet[i] === point ? [i] : []));
-  const cuts = grounded.length > 0 ? grounded : [0];
+  const cuts = grounded.length > 0 && ring.length <= LONGEST_RUN ? grounded : [...ring.keys()];
   const walls = cuts.map((start, i) => {
     const end = cuts[i + 1] ?? cuts[0] + ring.length;
     const run = Array.from({ length: end - start + 1 }, (_, step) => (start + step) % ring.length);

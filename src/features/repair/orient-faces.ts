@@ -1,20 +1,27 @@
 /** Makes neighbouring faces agree on which side is out. The greater area keeps its way. */
+import { dot } from '../../geometry/vector.ts';
 import { Edges } from '../mesh/edges.ts';
-import { areaOf, type Mesh, sideLength, triangleOf, turnOver } from '../mesh/mesh.ts';
+import { areaOf, type Mesh, normalAt, sideLength, triangleOf, turnOver } from '../mesh/mesh.ts';
 import { joinedBy } from '../mesh/shells.ts';
 import type { Log } from './log.ts';
+import { isParallelTo } from './rim.ts';
+import { roofsMatchFloors } from './sheets.ts';
 
 export function orientFaces(mesh: Mesh, log: Log): void {
   for (const find of [againstNeighbours, againstCrowdedEdges]) {
     const wrong = find(mesh, new Edges(mesh));
-    log.noteFaces('turnedFace', mesh, wrong);
+    if (wrong.length === 0) continue;
+    const matched = roofsMatchFloors(mesh);
     turnOver(mesh, wrong);
+    // Stray walls can talk a floor into facing up. Roofs and floors that match are better evidence.
+    if (matched && !roofsMatchFloors(mesh)) turnOver(mesh, wrong);
+    else log.noteFaces('turnedFace', mesh, wrong);
   }
 }
 
 /** Patches that agree within themselves are put in two camps, so that those that disagree are in different ones. */
 export function againstNeighbours(mesh: Mesh, edges: Edges): number[] {
-  const disagreements = edges.open().filter((edge) => edges.isPair(edge));
+  const disagreements = edges.open().filter((edge) => edges.isPair(edge) && !liesOnTop(mesh, edge, edges.next[edge]));
   if (disagreements.length === 0) return [];
   const groups = joinedBy(mesh, edges, (edge) => edges.isPair(edge) && edges.excess[edge] === 0);
   const patches = new Map(groups.sets().map((triangles) => [triangles[0], { triangles, rivals: [] as number[] }]));
@@ -38,6 +45,12 @@ export function againstNeighbours(mesh: Mesh, edges: Edges): number[] {
     }
     return areaOf(mesh, camps[0]) < areaOf(mesh, camps[1]) ? camps[0] : camps[1];
   });
+}
+
+/** Two faces that run the same way along an edge and look the same way overlap: neither is turned. */
+function liesOnTop(mesh: Mesh, side: number, other: number): boolean {
+  const [a, b] = [normalAt(mesh, triangleOf(side)), normalAt(mesh, triangleOf(other))];
+  return dot(a, b) > 0 && isParallelTo(a, b);
 }
 
 /** Where more than two faces meet along an edge, a patch is turned if that leaves less of the edges open. */

@@ -4,7 +4,7 @@ import type { Ring } from '../feature.ts';
 import { Chain } from '../mesh/chain.ts';
 import { Edges } from '../mesh/edges.ts';
 import { centreOf, endsOf, type Mesh, normalAt, triangleOf } from '../mesh/mesh.ts';
-import { ringNormal, sidesOf } from '../mesh/rings.ts';
+import { ringNormal } from '../mesh/rings.ts';
 
 /** The sine of the angle within which two directions count as square or parallel: about 3°. */
 const SLANT = 0.05;
@@ -12,6 +12,14 @@ const SLANT = 0.05;
 export const UP: Vec3 = [0, 0, 1];
 export const isSquareTo = (a: Vec3, b: Vec3): boolean => Math.abs(dot(a, b)) <= SLANT * length(a) * length(b);
 export const isParallelTo = (a: Vec3, b: Vec3): boolean => length(cross(a, b)) <= SLANT * length(a) * length(b);
+
+/** What is known about the holes of one mesh. */
+export interface Surroundings {
+  rim: Rim;
+  /** Whether the mesh is built of upright walls, with roofs and floors between them. */
+  upright: boolean;
+  tolerance: number;
+}
 
 export class Rim {
   /** Each runs the way the outer ring of the missing face would. */
@@ -43,8 +51,4 @@ export function distanceFromPlane(points: Float64Array, ring: Ring, members = ri
   return length(normal) > 0
     ? members.reduce((most, point) => Math.max(most, height(point)), 0) / length(normal)
     : Infinity;
-}
-
-export function perimeterOf(points: Float64Array, ring: Ring): number {
-  return sidesOf(ring).reduce((sum, [a, b]) => sum + length(subtract(pointAt(points, b), pointAt(points, a))), 0);
 }

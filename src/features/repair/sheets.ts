@@ -1,5 +1,5 @@
 /** Tells a surface that was never a solid from a solid with faces missing. */
-import { add, dot, length, scale } from '../../geometry/vector.ts';
+import { add, dot, length, scale, type Vec3 } from '../../geometry/vector.ts';
 import { Edges } from '../mesh/edges.ts';
 import { allTriangles, areaOf, type Mesh, normalAt, partOf, sideLength, triangleOf, without } from '../mesh/mesh.ts';
 import { piecesOf } from '../mesh/shells.ts';
@@ -18,6 +18,18 @@ export function wallShare(mesh: Mesh): number {
   return areaOf(mesh, walls) / areaOf(mesh, all);
 }
 
+/** The share of the rim's length along which the faces do not look `way`. */
+function walledShare(mesh: Mesh, way: Vec3): number {
+  let walled = 0;
+  let whole = 0;
+  for (const side of new Edges(mesh).open()) {
+    const normal = normalAt(mesh, triangleOf(side));
+    whole += sideLength(mesh, side);
+    if (dot(normal, way) < 0 || isSquareTo(normal, way)) walled += sideLength(mesh, side);
+  }
+  return walled / whole;
+}
+
 /**
  * A sheet mostly faces one way, and still does along its rim. A wide, low building without a floor faces one way too,
  * but its rim is the foot of walls.
@@ -25,15 +37,7 @@ export function wallShare(mesh: Mesh): number {
 export function isSheet(mesh: Mesh): boolean {
   const all = allTriangles(mesh);
   const facing = facingOf(mesh, all);
-  if (length(facing) <= 0.6 * areaOf(mesh, all)) return false;
-  let walled = 0;
-  let whole = 0;
-  for (const side of new Edges(mesh).open()) {
-    const normal = normalAt(mesh, triangleOf(side));
-    whole += sideLength(mesh, side);
-    if (dot(normal, facing) < 0 || isSquareTo(normal, facing)) walled += sideLength(mesh, side);
-  }
-  return walled < 0.6 * whole;
+  return length(facing) > 0.6 * areaOf(mesh, all) && walledShare(mesh, facing) < 0.6;
 }
 
 /** Walls alone, which do not go all the way round. */
@@ -42,11 +46,12 @@ function isFence(mesh: Mesh): boolean {
   return wallShare(mesh) > 0.999 && length(facingOf(mesh, all)) > 0.01 * areaOf(mesh, all);
 }
 
-/** One height over every place, with a rim that no plane closes: a steep roof or rough terrain. */
+/** One height over every place, with a rim that is neither on walls nor in a plane: a steep roof or rough terrain. */
 function isCover(mesh: Mesh, tolerance: number): boolean {
-  const normals = allTriangles(mesh).map((triangle) => normalAt(mesh, triangle));
+  const { up, down } = areasInPlan(mesh);
   return (
-    normals.every((normal) => !isSquareTo(normal, UP) && normal[2] > 0 === normals[0][2] > 0) &&
+    Math.min(up, down) < 0.01 * Math.max(up, down) &&
+    walledShare(mesh, [0, 0, up - down]) < 0.3 &&
     new Rim(mesh).rings.some((ring) => distanceFromPlane(mesh.points, ring) > tolerance)
   );
 }
@@ -74,9 +79,15 @@ export function dropSheets(mesh: Mesh, { tolerance, claim, log }: Context, alone
 }
 
 /** Whether as much faces up as down. Then only walls are missing. */
-function roofsMatchFloors(mesh: Mesh): boolean {
-  const inPlan = allTriangles(mesh).map((triangle) => normalAt(mesh, triangle)[2]);
-  const up = inPlan.reduce((sum, area) => sum + Math.max(area, 0), 0);
-  const down = inPlan.reduce((sum, area) => sum - Math.min(area, 0), 0);
+export function roofsMatchFloors(mesh: Mesh): boolean {
+  const { up, down } = areasInPlan(mesh);
   return Math.abs(up - down) < 0.01 * up;
+}
+
+function areasInPlan(mesh: Mesh): { up: number; down: number } {
+  const areas = allTriangles(mesh).map((triangle) => normalAt(mesh, triangle)[2] / 2);
+  return {
+    up: areas.reduce((sum, area) => sum + Math.max(area, 0), 0),
+    down: areas.reduce((sum, area) => sum - Math.min(area, 0), 0),
+  };
 }

@@ -6,7 +6,7 @@ import { cross, dot, length, normalOf, pointAt, subtract, type Vec3 } from '../.
 import type { Ring } from '../feature.ts';
 import { sidesOf } from '../mesh/rings.ts';
 import { triangulate } from '../triangulate.ts';
-import { isParallelTo, isSquareTo, type Rim, UP } from './rim.ts';
+import { isParallelTo, isSquareTo, type Surroundings, UP } from './rim.ts';
 
 /** The search takes cubic time. Longer rings are triangulated as seen along their normal. */
 const LONGEST = 250;
@@ -16,13 +16,6 @@ const FOLDED = 100;
 const ASKEW = 3;
 /** For area in plan. Its signed sum is fixed by the ring, so this only charges for covering a place twice. */
 const IN_PLAN = 1000;
-
-interface Surroundings {
-  rim: Rim;
-  /** Whether the mesh is built of upright walls, with roofs and floors between them. */
-  upright: boolean;
-  tolerance: number;
-}
 
 export function spanRing(points: Float64Array, ring: Ring, surroundings: Surroundings): number[] {
   const count = ring.length;

@@ -1,23 +1,37 @@
-/** Closes cracks: welds near-duplicate vertices and splits edges at T-junctions. Only points on open edges take part. */
+/** Closes cracks: welds near-duplicate vertices and splits edges at T-junctions. Only points on open edges move. */
 import { dot, length, pointAt, scale, subtract } from '../../geometry/vector.ts';
 import { BoxIndex, boxOfPoints } from '../mesh/box-index.ts';
 import { Edges } from '../mesh/edges.ts';
-import { addTriangle, allTriangles, cornersOf, emptyMesh, endsOf, type Mesh, triangleOf } from '../mesh/mesh.ts';
+import {
+  addTriangle,
+  allTriangles,
+  cornersOf,
+  distance,
+  emptyMesh,
+  endsOf,
+  type Mesh,
+  triangleOf,
+} from '../mesh/mesh.ts';
 import type { Log } from './log.ts';
 
 export const stitch = (mesh: Mesh, tolerance: number, log: Log): Mesh =>
   closeJunctions(weld(mesh, tolerance, log), tolerance, log);
 
-function rimOf(mesh: Mesh, edges: Edges): { rim: number[]; index: BoxIndex } {
-  const rim = [...new Set(edges.open().flatMap((edge) => endsOf(mesh, edge)))];
-  return { rim, index: new BoxIndex(rim.map((point) => boxOfPoints(mesh.points, [point]))) };
+const rimOf = (mesh: Mesh, edges: Edges): number[] => [...new Set(edges.open().flatMap((edge) => endsOf(mesh, edge)))];
+
+/** Makes a function that gives the members within `margin` of the box around some points. */
+function finderOf(points: Float64Array, members: number[], margin: number): (around: number[]) => number[] {
+  const index = new BoxIndex(members.map((point) => boxOfPoints(points, [point])));
+  return (around) => index.meeting(boxOfPoints(points, around, margin)).map((place) => members[place]);
 }
 
-/** A point moves to one that more triangles use, never by more than the tolerance, and never along an edge. */
+/** A point moves to one that stays or that more edges use, never by more than the tolerance, and never along an edge. */
 function weld(mesh: Mesh, tolerance: number, log: Log): Mesh {
   const { points } = mesh;
   const edges = new Edges(mesh);
-  const { rim, index } = rimOf(mesh, edges);
+  const rim = rimOf(mesh, edges);
+  const all = [...new Set(mesh.corners)];
+  const near = finderOf(points, all, tolerance);
   const neighbours = new Map(rim.map((point) => [point, [] as number[]]));
   for (const edge of edges.firsts) {
     const [from, to] = endsOf(mesh, edge);
@@ -26,15 +40,14 @@ function weld(mesh: Mesh, tolerance: number, log: Log): Mesh {
   }
   const around = (point: number) => neighbours.get(point) ?? [];
 
-  const targets = new Map<number, number>();
+  const targets = new Map(all.filter((point) => !neighbours.has(point)).map((point) => [point, point]));
   for (const point of rim.toSorted((a, b) => around(b).length - around(a).length)) {
     let target = point;
     let least = tolerance;
-    for (const place of index.meeting(boxOfPoints(points, [point], tolerance))) {
-      const other = rim[place];
+    for (const other of near([point])) {
       if (targets.get(other) !== other || around(point).some((next) => targets.get(next) === other)) continue;
-      const distance = length(subtract(pointAt(points, other), pointAt(points, point)));
-      if (distance <= least) [target, least] = [other, distance];
+      const gap = distance(points, point, other);
+      if (gap <= least) [target, least] = [other, gap];
     }
     targets.set(point, target);
     if (target !== point) log.note('weld', points, [target]);
@@ -51,18 +64,17 @@ function weld(mesh: Mesh, tolerance: number, log: Log): Mesh {
 function closeJunctions(mesh: Mesh, tolerance: number, log: Log): Mesh {
   const { points } = mesh;
   const edges = new Edges(mesh);
-  const { rim, index } = rimOf(mesh, edges);
+  const near = finderOf(points, rimOf(mesh, edges), tolerance);
   const stops = new Map<number, number[]>();
   for (const edge of edges.open()) {
     const ends = endsOf(mesh, edge);
-    const near = index.meeting(boxOfPoints(points, ends, tolerance)).map((place) => rim[place]);
     const sides = edges.sidesAlong(edge);
     // The far corner of a thin triangle is close to the edge too, but it is not across a crack.
     const own = sides.flatMap((side) => cornersOf(mesh, triangleOf(side)));
     const along = pointsAlong(
       points,
       ends,
-      near.filter((point) => !own.includes(point)),
+      near(ends).filter((point) => !own.includes(point)),
       tolerance,
     );
     if (along.length === 0) continue;
@@ -87,9 +99,9 @@ function pointsAlong(points: Float64Array, [from, to]: number[], candidates: num
     .map((point) => {
       const offset = subtract(pointAt(points, point), start);
       const share = dot(offset, way) / dot(way, way);
-      return { point, share, distance: length(subtract(offset, scale(way, share))) };
+      return { point, share, gap: length(subtract(offset, scale(way, share))) };
     })
-    .filter(({ share, distance }) => share > 0 && share < 1 && distance <= tolerance)
+    .filter(({ share, gap }) => share > 0 && share < 1 && gap <= tolerance)
     .sort((a, b) => a.share - b.share)
     .map(({ point }) => point);
 }

@@ -49,7 +49,7 @@ function checkOrientation(mesh: Mesh, edges: Edges, report: Report): void {
   }
   const twist = wrong.size === 0 ? edges.open().find((edge) => edges.isPair(edge)) : undefined;
   if (twist !== undefined)
-    report(307, 'the faces cannot all point the same way', centreOf(mesh.points, endsOf(mesh, twist)));
+    report(307, 'two faces run the same way along their common edge', centreOf(mesh.points, endsOf(mesh, twist)));
 }
 
 /** The points whose corners do not all hang together by edges. */

@@ -2,9 +2,10 @@
 import { boxOf, extentOf } from '../../geometry/box.ts';
 import { decimalsOf, decimalsWithin, shift, stepCounter } from '../../geometry/decimal.ts';
 import type { Grid } from '../../geometry/grid.ts';
-import { add, length, pointAt, subtract, type Vec3 } from '../../geometry/vector.ts';
+import { add, type Vec3 } from '../../geometry/vector.ts';
 import { BoxIndex, boxOfPoints } from '../mesh/box-index.ts';
 import { firstEqualPoints } from '../mesh/equal-points.ts';
+import { distance } from '../mesh/mesh.ts';
 
 /** Points closer than 10 to the minus this are one point: val3dity's `snap_tol` of 0.001. */
 const SNAP_DECIMALS = 3;
@@ -34,7 +35,7 @@ function mergeNear(points: Float64Array, first: Int32Array, tolerance: number): 
     if (first[point] !== point) continue;
     for (const place of index.meeting(boxOfPoints(points, [point], tolerance))) {
       const other = distinct[place];
-      const isNear = length(subtract(pointAt(points, other), pointAt(points, point))) < tolerance;
+      const isNear = distance(points, point, other) < tolerance;
       if (isNear && other > point && first[other] === other) first[other] = point;
     }
   }

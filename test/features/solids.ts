@@ -1,0 +1,141 @@
+/** Solids for the tests of repair and validation, as polygons with their coordinates, and ways to prepare them. */
+import type { Body } from '../../src/features/body.ts';
+import type { Face, Shape } from '../../src/features/feature.ts';
+import { prepareFeature } from '../../src/features/prepare.ts';
+import { cross, dot, pointAt, subtract, type Vec3 } from '../../src/geometry/vector.ts';
+
+/** Rings of points. */
+export type Polygon = Vec3[][];
+export type Outline = [number, number][];
+
+export const rectangle = (x: number, y: number, width: number, depth: number): Outline => [
+  [x, y],
+  [x + width, y],
+  [x + width, y + depth],
+  [x, y + depth],
+];
+
+export const turned = (polygon: Polygon): Polygon => polygon.map((ring) => ring.toReversed());
+export const moved = (polygons: Polygon[], move: (point: Vec3) => Vec3): Polygon[] =>
+  polygons.map((polygon) => polygon.map((ring) => ring.map(move)));
+
+/** The floor, the roof, then the walls in the order of the outlines. All outlines are given counter-clockwise. */
+export function prism([outer, ...courtyards]: Outline[], base: number, top: number): Polygon[] {
+  const rings = [outer, ...courtyards.map((ring) => ring.toReversed())];
+  const at = (z: number) => rings.map((ring) => ring.map(([x, y]): Vec3 => [x, y, z]));
+  const walls = rings.flatMap((ring) =>
+    ring.map((from, i): Polygon => {
+      const to = ring[(i + 1) % ring.length];
+      return [
+        [
+          [...from, base],
+          [...to, base],
+          [...to, top],
+          [...from, top],
+        ],
+      ];
+    }),
+  );
+  return [turned(at(base)), at(top), ...walls];
+}
+
+/** Floor, roof, south, east, north, west. */
+export const box = ([x, y, z]: Vec3, [width, depth, height]: Vec3) =>
+  prism([rectangle(x, y, width, depth)], z, z + height);
+export const cube = (x: number, y: number, z: number, side: number) => box([x, y, z], [side, side, side]);
+
+export function tetrahedron(a: Vec3, b: Vec3, c: Vec3, d: Vec3): Polygon[] {
+  const faces = [[[a, c, b]], [[a, b, d]], [[b, c, d]], [[c, a, d]]];
+  return dot(cross(subtract(b, a), subtract(c, a)), subtract(d, a)) > 0 ? faces : faces.map(turned);
+}
+
+/** Floor, two roof planes, then south (a gable), east, north (a gable), west. Its volume is 6 × 10 × (5 + 1.5). */
+export function house(): Polygon[] {
+  const [floor, , , east, , west] = box([0, 0, 0], [6, 10, 5]);
+  const gable = (y: number): Polygon => [
+    [
+      [0, y, 0],
+      [6, y, 0],
+      [6, y, 5],
+      [3, y, 8],
+      [0, y, 5],
+    ],
+  ];
+  const slope = (x: number): Polygon => [
+    [
+      [x, 0, 5],
+      [3, 0, 8],
+      [3, 10, 8],
+      [x, 10, 5],
+    ],
+  ];
+  return [floor, slope(0), turned(slope(6)), gable(0), east, turned(gable(10)), west];
+}
+
+export const omit = (polygons: Polygon[], ...places: number[]) => polygons.filter((_, i) => !places.includes(i));
+
+export interface Geometry {
+  shape: Shape;
+  vertices: Float64Array;
+}
+
+/** Every corner gets a vertex of its own, as in GML. */
+function build(shapeOf: (face: (polygon: Polygon) => Face) => Shape): Geometry {
+  const coordinates: number[] = [];
+  const shape = shapeOf((polygon) => ({
+    rings: polygon.map((ring) => ring.map((point) => coordinates.push(...point) / 3 - 1)),
+  }));
+  return { shape, vertices: Float64Array.from(coordinates) };
+}
+
+export const mesh = (polygons: Polygon[], declared?: 'multi' | 'composite') =>
+  build((face) => ({ kind: 'surface', faces: polygons.map(face), declared }));
+export const solids = (all: Polygon[][][], composite = false) =>
+  build((face) => ({ kind: 'solids', solids: all.map((shells) => shells.map((shell) => shell.map(face))), composite }));
+export const solid = (...shells: Polygon[][]) => solids([shells]);
+export const flat = (...polygons: Outline[][]) =>
+  build((face) => ({
+    kind: 'flat',
+    polygons: polygons.map((rings) => face(rings.map((ring) => ring.map(([x, y]) => [x, y, 0]))).rings),
+    lines: [],
+    points: [],
+  }));
+
+/** On a grid of a tenth of a millimetre. */
+const STEPS = 1e4;
+
+export function prepare({ shape, vertices }: Geometry, type?: string) {
+  const points = vertices.map((value) => Math.round(value * STEPS));
+  const prepared = prepareFeature(shape, points, { origin: [0, 0, 0], step: 1 / STEPS }, type);
+  const { body } = prepared;
+  const triangles = body && shape.kind !== 'flat' ? trianglesOf(body) : [];
+  const added = triangles.slice(triangles.length - (body?.addedSides ?? 0));
+  return {
+    ...prepared,
+    codes: prepared.issues.map((issue) => issue.code),
+    volume: triangles.reduce((sum, [a, b, c]) => sum + dot(a, cross(b, c)) / 6, 0),
+    addedArea: added.reduce((sum, [a, b, c]) => sum + Math.hypot(...cross(subtract(b, a), subtract(c, a))) / 2, 0),
+  };
+}
+
+function trianglesOf({ points, sides }: Body): Vec3[][] {
+  const corner = (i: number) => pointAt(points, sides[i]).map((value) => value / STEPS) as Vec3;
+  return Array.from({ length: sides.length / 3 }, (_, i) => [corner(3 * i), corner(3 * i + 1), corner(3 * i + 2)]);
+}
+
+/** The directed edges of the rings that no reverse edge cancels, each as often as it is left over. */
+export function boundaryOf(rings: number[][]): string[] {
+  const left: string[] = [];
+  for (const ring of rings) {
+    ring.forEach((from, i) => {
+      const to = ring[(i + 1) % ring.length];
+      const back = left.indexOf(`${to} ${from}`);
+      if (back >= 0) left.splice(back, 1);
+      else if (from !== to) left.push(`${from} ${to}`);
+    });
+  }
+  return left.sort();
+}
+
+export const inThrees = (list: ArrayLike<number>) =>
+  Array.from({ length: list.length / 3 }, (_, i) => [list[3 * i], list[3 * i + 1], list[3 * i + 2]]);
