@@ -19,6 +19,8 @@ export interface Body {
   surfaceNames?: string[];
   /** How many of the sides, at the end, were added by repair. */
   addedSides?: number;
+  /** The feature is only where the winding number is above zero, as when a hole or a cavity may reach out of it. */
+  positive?: boolean;
   /** 2D only: the feature's lines as pairs of point numbers. */
   lines?: Uint32Array;
   /** 2D only: the point numbers of the feature's lone points. */
@@ -49,6 +51,8 @@ export interface Model {
   dimension: 2 | 3;
   grid: Grid;
   crs?: string;
+  /** The input was in longitude and latitude, and `crs` is the projection chosen for it. */
+  lonLat?: boolean;
   /** Around all bodies, in grid steps. */
   box: Box;
   layers: { name: string; file: string }[];

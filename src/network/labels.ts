@@ -11,6 +11,9 @@ export class Labels {
   /** The labels that end in the newest feature, by winding number and earlier label. */
   private readonly open = new Map<number, number>();
 
+  /** Features that do not hold the places where their winding number is negative. */
+  readonly positiveOnly = new Set<number>();
+
   get count(): number {
     return this.earlier.length;
   }
@@ -32,8 +35,16 @@ export class Labels {
     return windings;
   }
 
+  holds(feature: number, winding: number): boolean {
+    return winding > 0 || (winding < 0 && !this.positiveOnly.has(feature));
+  }
+
   /** Numbers in the model, ascending. A tile is one of them. */
   featuresOf(label: number): number[] {
-    return [...this.windingsOf(label).keys()].sort((a, b) => a - b);
+    const features: number[] = [];
+    for (; label !== 0; label = this.earlier[label]) {
+      if (this.holds(this.lastFeature[label], this.lastWinding[label])) features.push(this.lastFeature[label]);
+    }
+    return features.sort((a, b) => a - b);
   }
 }

@@ -80,6 +80,7 @@ export function* insertFeature(
   trace.subject = () => [];
   removeSteiners(engine);
   trace.enter(feature, 'labels');
+  if (body.positive) network.labels.positiveOnly.add(feature);
   labelFeature(engine, feature, vertices, boxOf(points), member.clipped !== undefined);
   return { member, vertices, facets };
 }

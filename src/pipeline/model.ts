@@ -13,7 +13,7 @@ export async function buildModel(layers: Layer[], settings: Settings = {}): Prom
   return modelInFrame(arrangement, chooseFrame(arrangement.layers, settings));
 }
 
-export function modelInFrame({ layers, crs, warnings }: Arrangement, frame: Frame): Model {
+export function modelInFrame({ layers, crs, lonLat, warnings }: Arrangement, frame: Frame): Model {
   const dimension = dimensionOf(layers);
   const grid = gridOf(frame);
   const features = layers.flatMap((layer, number) => {
@@ -28,7 +28,16 @@ export function modelInFrame({ layers, crs, warnings }: Arrangement, frame: Fram
     });
   });
   const box = boxAround(features.flatMap(({ body }) => (body ? [boxOf(body.points)] : [])));
-  return { dimension, grid, crs, box, layers: layers.map(({ name, file }) => ({ name, file })), features, warnings };
+  return {
+    dimension,
+    grid,
+    crs,
+    lonLat,
+    box,
+    layers: layers.map(({ name, file }) => ({ name, file })),
+    features,
+    warnings,
+  };
 }
 
 const isFlat = (feature: Feature): boolean => feature.shape.kind === 'flat';

@@ -97,7 +97,7 @@ function clip(boxed: Boxed, [minX, minY, maxX, maxY]: Rectangle): Boxed[] {
   return [{ member, box: boxOf(part.points) }];
 }
 
-function partOf({ points, sides, surfaces, addedSides = 0 }: Body, kept: number[]): Body {
+function partOf({ points, sides, surfaces, positive, addedSides = 0 }: Body, kept: number[]): Body {
   const numbers = new Int32Array(points.length / 3).fill(-1);
   const keptPoints: number[] = [];
   const keptSides = new Uint32Array(3 * kept.length).map((_, i) => {
@@ -108,6 +108,7 @@ function partOf({ points, sides, surfaces, addedSides = 0 }: Body, kept: number[
   return {
     points: Float64Array.from(keptPoints),
     sides: keptSides,
+    positive,
     surfaces: surfaces && Uint16Array.from(kept, (side) => surfaces[side]),
     addedSides: kept.filter((side) => side >= sides.length / 3 - addedSides).length,
   };

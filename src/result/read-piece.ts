@@ -86,7 +86,8 @@ function measureRegions(network: Network, regionOfLabel: Int32Array, regions: Pi
   regions.forEach((region, i) => (region.size = sizes[i] / (network.dimension === 2 ? 2 : 6)));
 }
 
-/** Each constrained face once. With a tile: those in it, and those on its border that some feature reaches. */
+/** Each constrained face once, facing the way of its mark's first facet.
+ * With a tile: those in it, and those on its border that some feature reaches. */
 function constrainedFaces(network: Network, partOfCell: Int32Array, tiled: boolean): Int32Array {
   const { faceMarks, neighbours, cellLabels, marks, labels, size } = network;
   const inTile = tiled ? Array.from({ length: labels.count }, (_, label) => labels.windingsOf(label).has(TILE)) : [];
@@ -159,7 +160,9 @@ function readTileBorder({ network, inserted: [tile], centre }: Run, faces: Int32
     if (!wall) return;
     const here = labels.windingsOf(network.cellLabels[face >> 2]);
     const candidates = new Set([...here.keys(), ...facets.map((facet) => marks.facets[facet].feature)]);
-    const beyond = [...candidates].filter((feature) => (here.get(feature) ?? 0) + marks.rise(mark, feature) !== 0);
+    const beyond = [...candidates].filter((feature) =>
+      labels.holds(feature, (here.get(feature) ?? 0) + marks.rise(mark, feature)),
+    );
     sides.push({ side, beyond: beyond.sort((a, b) => a - b), owned: wall.at === tile.member.body.points[wall.axis] });
   });
   return { sides, walls };
