@@ -63,9 +63,12 @@ export function without(mesh: Mesh, triangles: number[]): Mesh {
   );
 }
 
-export const pointsOf = (mesh: Mesh, triangles: number[]): number[] => [
-  ...new Set(triangles.flatMap((triangle) => cornersOf(mesh, triangle))),
-];
+export function pointsOf({ corners }: Mesh, triangles: number[]): number[] {
+  const points = new Set<number>();
+  for (const triangle of triangles)
+    for (let corner = 0; corner < 3; corner++) points.add(corners[3 * triangle + corner]);
+  return [...points];
+}
 
 /** The meshes must number their points alike. Some may have more of them. */
 export function joinMeshes(meshes: Mesh[]): Mesh {

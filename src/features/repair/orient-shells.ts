@@ -1,5 +1,5 @@
 /** Turns closed shells so that solids count up and cavities count down. */
-import { type Box } from '../../geometry/box.ts';
+import type { Box } from '../../geometry/box.ts';
 import { BoxIndex, boxOfPoints } from '../mesh/box-index.ts';
 import { allTriangles, type Mesh, pointsOf, turnOver } from '../mesh/mesh.ts';
 import { windingAround } from '../mesh/volume.ts';

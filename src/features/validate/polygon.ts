@@ -1,5 +1,5 @@
 /** The rules for one polygon (101 to 208), in val3dity's order. An error ends the tests that would follow from it. */
-import { boxOf, extentOf } from '../../geometry/box.ts';
+import { extentOf } from '../../geometry/box.ts';
 import { inUnits } from '../../geometry/grid.ts';
 import {
   add,
@@ -14,9 +14,10 @@ import {
   type Vec3,
 } from '../../geometry/vector.ts';
 import type { Face, Ring } from '../feature.ts';
+import { boxOfPoints } from '../mesh/box-index.ts';
 import { firstEqualPoints } from '../mesh/equal-points.ts';
 import { centreOf } from '../mesh/mesh.ts';
-import { comparePoints, ringNormal, sidesOf, View } from '../mesh/rings.ts';
+import { comparePoints, ringNormal, View } from '../mesh/rings.ts';
 import { hasNoArea } from '../mesh/volume.ts';
 import { triangulate } from '../triangulate.ts';
 import type { Report } from './findings.ts';
@@ -49,15 +50,15 @@ export function checkPolygon(face: Face, snapped: Snapped, report: Report, direc
   const members = [...new Set(rings.flat())].sort((a, b) => comparePoints(points, a, b));
   const flattened = flatten(snapped, members, report);
   if (!flattened) return [];
-  const merged = firstEqualPoints(flattened.map((value) => value + 0));
+  const merged = firstEqualPoints(flattened);
   const places = new Map(members.map((point, place) => [point, merged[place]]));
   const flatRings = rings.map((ring) => ring.map((point) => places.get(point) ?? 0));
   const view = new View(flattened, 2);
   const at = (place: number) => pointAt(points, members[place]);
 
-  const hidden = flatRings.flatMap(sidesOf).find(([from, to]) => from === to);
-  if (hidden) {
-    report(104, 'two points of a ring coincide in the plane of the polygon', at(hidden[0]));
+  const hidden = repeatedPoint(flatRings);
+  if (hidden !== undefined) {
+    report(104, 'two points of a ring coincide in the plane of the polygon', at(hidden));
     return [];
   }
   const error = checkRings(view, flatRings);
@@ -75,13 +76,18 @@ export function checkPolygon(face: Face, snapped: Snapped, report: Report, direc
   return checkNormals(points, corners, ringNormal(points, rings[0]), report) ? corners : [];
 }
 
+function repeatedPoint(rings: Ring[]): number | undefined {
+  const repeats = rings.map((ring) => ring.find((point, i) => point === ring.at(i - 1)));
+  return repeats.find((point) => point !== undefined);
+}
+
 function checkPoints(points: Float64Array, rings: Ring[], unclosed: boolean | undefined, report: Report): boolean {
   const short = rings.length === 0 ? 0 : rings.findIndex((ring) => ring.length < 3);
-  const repeated = rings.flatMap(sidesOf).find(([from, to]) => from === to);
+  const repeated = repeatedPoint(rings);
   if (short >= 0) report(101, `${ringName(short)} has fewer than three points`, centreOf(points, rings[short] ?? []));
   else if (unclosed) report(103, 'a ring does not end on its first point', pointAt(points, rings[0][0]));
-  else if (repeated) report(102, 'a ring has the same point twice in a row', pointAt(points, repeated[0]));
-  return short < 0 && !unclosed && !repeated;
+  else if (repeated !== undefined) report(102, 'a ring has the same point twice in a row', pointAt(points, repeated));
+  return short < 0 && !unclosed && repeated === undefined;
 }
 
 /** The points in the plane that fits them, with z as 0; or nothing if they are too far from it. */
@@ -97,12 +103,13 @@ function flatten({ points, grid }: Snapped, members: number[], report: Report): 
   }
   // A planar polygon is seen along an axis instead, because that rounds nothing.
   const view = new View(points, mainAxis(axes[2]));
-  const isPlanar = most <= 1e-12 * extentOf(boxOf(offsets.flat()));
-  return Float64Array.from(
-    members.flatMap((point, i) =>
-      isPlanar ? [view.x(point), view.y(point), 0] : [dot(offsets[i], axes[0]), dot(offsets[i], axes[1]), 0],
-    ),
-  );
+  const isPlanar = most <= 1e-12 * extentOf(boxOfPoints(points, members));
+  const flattened = new Float64Array(3 * members.length);
+  members.forEach((point, i) => {
+    flattened[3 * i] = isPlanar ? view.x(point) : dot(offsets[i], axes[0]);
+    flattened[3 * i + 1] = isPlanar ? view.y(point) : dot(offsets[i], axes[1]);
+  });
+  return flattened;
 }
 
 /** Compares the triangle that leans furthest from the polygon with all the others. */

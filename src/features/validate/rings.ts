@@ -64,11 +64,9 @@ function meetingOf(view: View, { from: a, to: b }: Segment, { from: c, to: d }: 
     const share = view.turn(c, d, a) / (view.turn(c, d, a) - view.turn(c, d, b));
     return { between: [a, b] as [number, number], share };
   }
-  const [point, ...others] = [
-    ...[a, b].filter((end) => view.isOn(c, d, end)),
-    ...[c, d].filter((end) => view.isOn(a, b, end)),
-  ] as (number | undefined)[];
-  const other = others.find((end) => end !== point);
+  const ends = [a, b, c, d].filter((end, i) => (i < 2 ? view.isOn(c, d, end) : view.isOn(a, b, end)));
+  const point = ends.at(0);
+  const other = ends.find((end) => end !== point);
   if (point === undefined || other === undefined) return point;
   return { between: [point, other] as [number, number], share: 0.5 };
 }
