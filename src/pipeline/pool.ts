@@ -19,6 +19,8 @@ export interface PoolOptions {
   spawn?: Spawn;
   /** Called as each job ends well, with its place in the jobs. */
   onPiece?: (piece: Piece, job: number) => void;
+  /** Called as each job ends, with the share of the work that is done, from 0 to 1. */
+  onProgress?: (share: number) => void;
   /** Rejects the run with the signal's reason, and stops the workers. */
   signal?: AbortSignal;
 }
@@ -38,7 +40,7 @@ const BREATH = 15;
 export const pointsIn = (job: Job): number => job.members.reduce((sum, { body }) => sum + body.points.length / 3, 0);
 
 export async function runJobs(model: Model, jobs: Job[], options: PoolOptions = {}): Promise<Overlaid> {
-  const { spawn, onPiece, signal } = options;
+  const { spawn, onPiece, onProgress, signal } = options;
   const outcomes = new Array<Outcome>(jobs.length);
   const waiting = batchesOf(jobs);
   const arrived: [job: number, outcome: Outcome][] = [];
@@ -48,18 +50,20 @@ export async function runJobs(model: Model, jobs: Job[], options: PoolOptions = 
     ? Array.from({ length: Math.max(helpers, 0) }, () => employ(spawn, jobs, waiting, arrived))
     : [];
 
+  const listens = workers.length > 0 || (signal ?? onPiece ?? onProgress) !== undefined;
+
   try {
-    for (let done = 0, breathed = performance.now(); done < jobs.length;) {
+    for (let done = 0, breathed = performance.now(); done < points;) {
       signal?.throwIfAborted();
       const own = waiting.at(-1)?.shift();
       if (waiting.at(-1)?.length === 0) waiting.pop();
       if (own !== undefined) arrived.push([own, attemptJob(jobs[own])]);
       for (const [job, outcome] of arrived.splice(0)) {
         outcomes[job] = outcome;
-        done++;
+        done += pointsIn(jobs[job]);
+        onProgress?.(done / points);
         if (typeof outcome !== 'string') onPiece?.(outcome, job);
       }
-      const listens = workers.length > 0 || signal !== undefined || onPiece !== undefined;
       if (own === undefined || (listens && performance.now() - breathed > BREATH)) {
         await new Promise((resolve) => setTimeout(resolve));
         breathed = performance.now();

@@ -1,0 +1,17 @@
+// A stranger's use of the installed library. It is type-checked, then run in Node and in a Vite app.
+import { type Mesh, overlay, type Region } from 'tetralay';
+
+function cube(x: number): Mesh {
+  const vertices = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((i) => [x + 2 * (i & 1), i & 2, (i & 4) / 2]);
+  // prettier-ignore
+  return { vertices, faces: [[0, 2, 3, 1], [4, 5, 7, 6], [0, 1, 5, 4], [2, 6, 7, 3], [0, 4, 6, 2], [1, 3, 7, 5]] };
+}
+
+// Enough cubes that a worker is worth starting.
+const row = (name: string, shift: number) => ({
+  name,
+  meshes: Array.from({ length: 1000 }, (_, i) => cube(10 * i + shift)),
+});
+const result = await overlay([row('a', 0), row('b', 1)], { workers: 2 });
+const regions: Region[] = result.regions();
+console.log(`${regions.length} regions, ${result.select('a & b').size} shared`);

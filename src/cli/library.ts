@@ -1,0 +1,7 @@
+/** The library as Node loads it: the same, with Node's own threads as workers. */
+import { overlayWith } from '../pipeline/library.ts';
+import { spawn } from './spawn.ts';
+
+export * from '../index.ts';
+
+export const overlay = overlayWith(spawn);
