@@ -6,6 +6,7 @@ import { firstEqualPoints, usedPoints } from './mesh/equal-points.ts';
 import { View, withoutRepeats } from './mesh/rings.ts';
 import type { Log } from './repair/log.ts';
 import { withoutStrayHoles } from './repair/stray-holes.ts';
+import { checkRings } from './validate/rings.ts';
 
 export function prepareFlat(shape: Shape & { kind: 'flat' }, given: Float64Array, log: Log): Prepared {
   const plan = given.map((value, i) => (i % 3 === 2 ? 0 : value));
@@ -13,22 +14,9 @@ export function prepareFlat(shape: Shape & { kind: 'flat' }, given: Float64Array
   const merged = (list: number[]) => list.map((point) => first[point]);
   const view = new View(plan, 2);
 
+  const polygons = shape.polygons.map((polygon) => cleanPolygon(view, plan, polygon.map(merged), log));
   const sides: number[] = [];
-  for (const polygon of shape.polygons) {
-    const rings = polygon.map((ring) => withoutRepeats(merged(ring)));
-    const flat = rings.filter((ring) => !enclosesArea(view, ring));
-    for (const ring of flat) log.note('flatRing', plan, polygon[rings.indexOf(ring)]);
-    if (rings.length === 0 || flat[0] === rings[0]) continue;
-    const kept = withoutStrayHoles(
-      plan,
-      rings.filter((ring) => !flat.includes(ring)),
-      log,
-    );
-    for (const [place, ring] of kept.entries()) {
-      if (view.area(ring) < 0 === (place === 0)) ring.reverse();
-      ring.forEach((point, i) => sides.push(point, ring[(i + 1) % ring.length]));
-    }
-  }
+  for (const ring of polygons.flat()) ring.forEach((point, i) => sides.push(point, ring[(i + 1) % ring.length]));
 
   const lines: number[] = [];
   const dots = new Set(merged(shape.points));
@@ -45,9 +33,38 @@ export function prepareFlat(shape: Shape & { kind: 'flat' }, given: Float64Array
   return log.prepared({
     points,
     sides: lists[0],
+    ...(holesCross(view, plan, polygons, log) && { positive: true }),
     ...(lines.length > 0 && { lines: lists[1] }),
     ...(dots.size > 0 && { dots: lists[2] }),
   });
+}
+
+/** The rings that count, each running the right way. None if the outer ring has no area. */
+function cleanPolygon(view: View, plan: Float64Array, polygon: Ring[], log: Log): Ring[] {
+  const rings: Ring[] = [];
+  for (const given of polygon) {
+    const ring = withoutRepeats(given);
+    if (enclosesArea(view, ring)) {
+      const isOuter = rings.length === 0;
+      rings.push(view.area(ring) < 0 === isOuter ? ring.reverse() : ring);
+    } else {
+      log.note('flatRing', plan, given);
+      if (rings.length === 0) break;
+    }
+  }
+  return withoutStrayHoles(plan, rings, log);
+}
+
+/**
+ * Where a hole sticks out or overlaps another, the winding number is negative, and that must not count as inside. But
+ * it must in the lobe of an outer ring that crosses itself, so a feature with both is read by winding number alone.
+ */
+function holesCross(view: View, plan: Float64Array, polygons: Ring[][], log: Log): boolean {
+  const errors = polygons.flatMap((rings) => (rings.length > 1 && checkRings(view, rings)) || []);
+  const crossings = errors.filter((error) => error.code === 201);
+  if (crossings.length === 0 || polygons.some((rings) => checkRings(view, rings.slice(0, 1)))) return false;
+  for (const { between } of crossings) log.note('crossingHole', plan, between);
+  return true;
 }
 
 /** A figure of eight has area although its signed area may be zero. A ring that only retraces its steps has none. */

@@ -42,8 +42,15 @@ export function prepareFeature(shape: Shape, points: Float64Array, grid: Grid, t
   if (faces.length === 0) return log.skipped('It has no faces.', points);
   const claim = claimOf(shape, faces, type);
   const shells = closeSolids(solids, points, { tolerance: toleranceOf(points, grid), claim, log });
-  if (shells.length > 0) return log.prepared(bodyOf(joinMeshes(shells.map((shell) => shell.mesh)), faces));
-  return claim === 'solid' ? log.skipped('It encloses no volume.', points, 301) : log.skipped(NEVER_SOLID, points, 302);
+  if (shells.length === 0) {
+    return claim === 'solid'
+      ? log.skipped('It encloses no volume.', points, 301)
+      : log.skipped(NEVER_SOLID, points, 302);
+  }
+  const body = bodyOf(joinMeshes(shells.map((shell) => shell.mesh)), faces);
+  // A declared cavity only ever takes away, even where it sticks out or overlaps another.
+  if (solids.some((solid) => solid.length > 1)) body.positive = true;
+  return log.prepared(body);
 }
 
 /** Each solid is closed and turned by itself, so that solids that overlap add up and never cancel. */

@@ -18,6 +18,9 @@ export interface Validation {
   warnings: string[];
 }
 
+/** val3dity takes the vertices of these formats as they are listed, however close they are. */
+const UNSNAPPED = /\.(poly|off)(\.gz)?$/i;
+
 const subdivide: Subdivide = (bodies) =>
   runJob({ dimension: 3, centre: [0, 0, 0], members: bodies.map((body, feature) => ({ feature, body })) });
 
@@ -27,7 +30,7 @@ export async function validateLayers(read: Layer[]): Promise<Validation> {
     layer.features.map((feature) => ({
       key: `${layer.name}/${feature.id}`,
       type: feature.type,
-      issues: validateFeature(feature, layer.offset, subdivide),
+      issues: validateFeature(feature, layer.offset, subdivide, !UNSNAPPED.test(layer.file)),
     })),
   );
   return { features, warnings };

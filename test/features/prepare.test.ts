@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { prepareFeature } from '../../src/features/prepare.ts';
+import { runJob } from '../../src/pipeline/run-job.ts';
 import {
   box,
   cube,
@@ -16,6 +17,12 @@ import {
   solids,
   turned,
 } from './solids.ts';
+
+/** The size of what the overlay takes to be inside. */
+function overlaidSize(geometry, dimension) {
+  const members = [{ feature: 0, body: prepare(geometry).body }];
+  return runJob({ dimension, centre: [0, 0, 0], members, check: true }).regions[1].size / 1e4 ** dimension;
+}
 
 const GRID = { origin: [100, 200, 0], step: 1 };
 
@@ -77,6 +84,19 @@ describe('shells', () => {
     expect(prepared.volume).toBeCloseTo(volume, 9);
   });
 
+  it.each([
+    ['sticks out', [cube(2, 0.5, 0.5, 2)], 23],
+    ['overlaps another', [cube(0.5, 0.5, 0.5, 1), cube(1, 0.5, 0.5, 1)], 25.5],
+  ])('has a cavity that %s only take away', (_, cavities, volume) => {
+    expect(overlaidSize(solid(cube(0, 0, 0, 3), ...cavities.map(inverted)), 3)).toBeCloseTo(volume, 9);
+  });
+
+  it('reports a flat shell that it leaves out', () => {
+    const [floor] = cube(5, 5, 0, 1);
+    const fan = floor[0].map((point, i, ring) => turned([[point, ring[(i + 1) % 4], [5.5, 5.5, 0]]]));
+    expect(prepare(mesh([...cube(0, 0, 0, 1), floor, ...fan]))).toMatchObject({ status: 'repaired', codes: [301] });
+  });
+
   it('says where, in world coordinates', () => {
     const { shape, vertices } = mesh(omit(cube(0, 0, 0, 2), 3));
     expect(prepareFeature(shape, vertices, GRID).issues).toEqual([
@@ -117,6 +137,15 @@ describe('a flat feature', () => {
   ])('has the right area with %s', (_, rings, area, codes) => {
     const prepared = prepare(flat(rings));
     expect([areaOf(prepared.body), prepared.codes]).toEqual([area, codes]);
+  });
+
+  it.each([
+    ['sticks out', [rectangle(8, 1, 4, 2)], 96],
+    ['overlaps another', [rectangle(1, 1, 2, 2), rectangle(2, 2, 2, 2)], 93],
+  ])('has a hole that %s only take away', (_, holes, area) => {
+    const geometry = flat([outer, ...holes]);
+    expect(prepare(geometry).codes).toEqual([201]);
+    expect(overlaidSize(geometry, 2)).toBeCloseTo(area, 9);
   });
 
   it('keeps a figure of eight, and skips a polygon with no area', () => {

@@ -17,12 +17,12 @@ import {
   turned,
 } from './solids.ts';
 
-async function issuesOf(geometry) {
+async function issuesOf(geometry, file = 'a.json') {
   const features = [{ id: 'p', attributes: {}, ...geometry }];
   const offers = { lods: [], types: [] };
   const layer = {
     name: 'a',
-    file: 'a',
+    file,
     crs: 'local',
     offset: [100, 200, 0],
     features,
@@ -145,6 +145,15 @@ describe('polygons', () => {
     ['such a hole on a map', flat([SQUARE, rectangle(1, 1, 2, 2)]), []],
     ['a bow tie on a map', flat([[0, 2, 1, 3].map((i) => SQUARE[i])]), [104]],
   ])('%s', expectCodes);
+
+  it('snaps a fold of a tenth of a millimetre away, except in the formats that val3dity does not snap', async () => {
+    const geometry = mesh(
+      moved([[folded]], ([x, y, z]) => [x, y, z / 40]),
+      'multi',
+    );
+    expect(await issuesOf(geometry, 'a.obj')).toMatchObject([{ code: 102 }]);
+    expect(await issuesOf(geometry, 'a.poly')).toMatchObject([{ code: 204 }]);
+  });
 
   it('names the face and the place', async () => {
     const [floor, ...rest] = cube(0, 0, 0, 2);

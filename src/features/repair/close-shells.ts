@@ -43,7 +43,9 @@ export function closeShells(mesh: Mesh, context: Context): ClosedShell[] {
   closeHoles(open, context);
   if (inward) turnOver(open, allTriangles(open));
   mesh.points = open.points;
-  for (const shell of separate(open, true).shells) {
+  const closed = separate(open, true);
+  if (closed.rest.faces.length > 0) log.note('emptyShell', open.points, closed.rest.corners);
+  for (const shell of closed.shells) {
     const thickness = (2 * Math.abs(shell.volume)) / areaOf(shell.mesh, allTriangles(shell.mesh));
     if (thickness > tolerance / 2) shells.push(shell);
     else log.note('emptyShell', open.points, shell.mesh.corners);

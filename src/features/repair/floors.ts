@@ -44,14 +44,15 @@ export function floorHeights(
     const inPlan = ringNormal(points, ring)[2];
     const looks = Math.abs(inPlan) > tolerance * perimeter ? Math.sign(inPlan) : 0;
     const alongFloor = lengthWhere((across) => across[2] < 0 && isParallelTo(across, UP)) > perimeter / 2;
-    return { ring, box: boxOfPoints(points, ring), looks, isBareFloor: looks > 0 && alongFloor };
+    const inUnderside = lengthWhere((across) => across[2] < 0 && !isSquareTo(across, UP)) > perimeter / 2;
+    return { ring, box: boxOfPoints(points, ring), looks, inUnderside, isBareFloor: looks > 0 && alongFloor };
   });
   const floors = holes.filter((hole) => hole.isBareFloor).sort((a, b) => b.box.min[2] - a.box.min[2]);
 
-  return holes.map(({ ring, box, looks, isBareFloor }) => {
+  return holes.map(({ ring, box, looks, inUnderside, isBareFloor }) => {
     const [x, y, lowest] = box.min;
     if (isBareFloor) return isFlat(ring) ? undefined : lowest;
-    if (looks === 0 || isOutline(points, rim, ring)) return undefined;
+    if (looks === 0 || inUnderside || isOutline(points, rim, ring)) return undefined;
     const below = floors.find((floor) =>
       boxesMeet(floor.box, { min: [x, y, -Infinity], max: [box.max[0], box.max[1], lowest] }),
     );

@@ -19,6 +19,11 @@ const CHANGES = {
     one: 'Dropped a hole that lies outside its polygon.',
     many: 'Dropped # holes that lie outside their polygons.',
   },
+  crossingHole: {
+    code: 201,
+    one: 'A hole crosses another ring of its polygon. It takes away only what it covers.',
+    many: 'In # polygons a hole crosses another ring. It takes away only what it covers.',
+  },
   nestedHole: {
     code: 207,
     one: 'Dropped a hole that lies in another hole.',

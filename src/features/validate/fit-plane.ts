@@ -5,7 +5,7 @@ import { centreOf } from '../mesh/mesh.ts';
 /** Jacobi's method converges quadratically, so this is well past what doubles can tell. */
 const SWEEPS = 6;
 
-export interface FittedPlane {
+interface FittedPlane {
   centre: Vec3;
   /** Three unit vectors, square to each other. The last is the normal. */
   axes: Vec3[];

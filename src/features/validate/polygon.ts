@@ -84,8 +84,9 @@ function repeatedPoint(rings: Ring[]): number | undefined {
 function checkPoints(points: Float64Array, rings: Ring[], unclosed: boolean | undefined, report: Report): boolean {
   const short = rings.length === 0 ? 0 : rings.findIndex((ring) => ring.length < 3);
   const repeated = repeatedPoint(rings);
-  if (short >= 0) report(101, `${ringName(short)} has fewer than three points`, centreOf(points, rings[short] ?? []));
-  else if (unclosed) report(103, 'a ring does not end on its first point', pointAt(points, rings[0][0]));
+  if (unclosed) report(103, 'a ring does not end on its first point', pointAt(points, rings[0]?.[0] ?? 0));
+  else if (short >= 0)
+    report(101, `${ringName(short)} has fewer than three points`, centreOf(points, rings[short] ?? []));
   else if (repeated !== undefined) report(102, 'a ring has the same point twice in a row', pointAt(points, repeated));
   return short < 0 && !unclosed && repeated === undefined;
 }

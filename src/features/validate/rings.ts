@@ -4,7 +4,7 @@ import type { Ring } from '../feature.ts';
 import { BoxIndex, boxOfPoints } from '../mesh/box-index.ts';
 import { isSameRing, sidesOf, type View } from '../mesh/rings.ts';
 
-export interface RingError {
+interface RingError {
   code: number;
   message: string;
   /** The place is between these points, at `share` of the way. */

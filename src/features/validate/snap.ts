@@ -17,14 +17,15 @@ export interface Snapped {
   first: Int32Array;
 }
 
-export function snapVertices(vertices: Float64Array, offset: Vec3): Snapped {
+/** @param snap whether near points are merged, or only equal ones */
+export function snapVertices(vertices: Float64Array, offset: Vec3, snap: boolean): Snapped {
   const box = boxOf(vertices.length > 0 ? vertices : [0, 0, 0]);
   const corner = box.min.map(Math.trunc) as Vec3;
   const decimals = decimalsOf(vertices, 0, decimalsWithin(extentOf(box) + 1, 2 ** 40));
   const steps = stepCounter(decimals, Math.max(...box.min.map(Math.abs), ...box.max.map(Math.abs)));
   const points = vertices.map((value, i) => steps(value, corner[i % 3]));
   const first = firstEqualPoints(points);
-  if (decimals > SNAP_DECIMALS) mergeNear(points, first, 10 ** (decimals - SNAP_DECIMALS));
+  if (snap && decimals > SNAP_DECIMALS) mergeNear(points, first, 10 ** (decimals - SNAP_DECIMALS));
   return { grid: { origin: add(offset, corner), step: shift(1, -decimals) }, points, first };
 }
 

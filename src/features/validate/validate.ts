@@ -21,12 +21,18 @@ interface Context {
 /**
  * @param offset that of the feature's layer
  * @param subdivide overlays bodies. It is called only for solids with cavities, and for composite solids.
+ * @param snap whether points within the snapping tolerance are one point
  */
-export function validateFeature({ shape, vertices }: Feature, offset: Vec3, subdivide: Subdivide): Issue[] {
+export function validateFeature(
+  { shape, vertices }: Feature,
+  offset: Vec3,
+  subdivide: Subdivide,
+  snap = true,
+): Issue[] {
   if (shape.kind === 'unusable') return [{ code: 906, message: shape.reason }];
   if (shape.kind === 'raster' || shape.kind === 'cloud') return [];
   const inPlan = (value: number, i: number) => (i % 3 === 2 ? vertices[2] : value);
-  const snapped = snapVertices(shape.kind === 'flat' ? vertices.map(inPlan) : vertices, offset);
+  const snapped = snapVertices(shape.kind === 'flat' ? vertices.map(inPlan) : vertices, offset, snap);
   const findings = new Findings(snapped.grid);
   const context = { snapped, findings, subdivide };
 
