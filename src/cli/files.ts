@@ -20,14 +20,10 @@ function attempt<T>(path: string, verb: string, operation: () => T): T {
   }
 }
 
-export function checkInput(path: string): void {
-  const stats = attempt(path, 'read', () => (fs.accessSync(path, fs.constants.R_OK), fs.statSync(path)));
+export function readInput(path: string): Uint8Array {
+  const stats = attempt(path, 'read', () => fs.statSync(path));
   if (stats.isDirectory()) throw InputError.at(path, undefined, 'it is a folder; name the files in it');
   if (stats.size > LIMITS.bytes) throw InputError.at(path, undefined, `it is larger than ${inMegabytes(LIMITS.bytes)}`);
-}
-
-export function readInput(path: string): Uint8Array {
-  checkInput(path);
   return attempt(path, 'read', () => fs.readFileSync(path));
 }
 

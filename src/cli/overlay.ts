@@ -1,6 +1,7 @@
 /** `tetralay overlay`. Everything that can be refused is refused before the overlay starts. */
 import { availableParallelism, tmpdir } from 'node:os';
 import type { Model } from '../features/body.ts';
+import { InputError } from '../features/input-error.ts';
 import { readLayers } from '../formats/read.ts';
 import { fileNamesFor, type WriteOptions } from '../formats/write/output.ts';
 import { type Format, formatFor, type Subject } from '../formats/write/registry.ts';
@@ -12,7 +13,7 @@ import type { Settings } from '../pipeline/settings.ts';
 import { Result } from '../result/result.ts';
 import { parseSelection } from '../result/selection.ts';
 import { checkOutputs, STANDARD_OUTPUT, writeOutputs, writeUnasked } from './files.ts';
-import { openInputs } from './inputs.ts';
+import { openInputs, projectFile } from './inputs.ts';
 import type { LayerFlags } from './layer-options.ts';
 import { spawn } from './spawn.ts';
 import { summaryOf } from './summary.ts';
@@ -49,7 +50,8 @@ function requestsOf(flags: Flags): Request[] {
 }
 
 function formatOf({ subject, name }: Request, dimension?: 2 | 3): Format {
-  const isJson = subject === 'report' ? !/\.csv$/i.test(name) : name === STANDARD_OUTPUT && subject !== 'network';
+  const isTable = TABLES.some((table) => table === subject);
+  const isJson = subject === 'report' ? !/\.csv$/i.test(name) : isTable && name === STANDARD_OUTPUT;
   return formatFor(subject, isJson ? '.json' : name, dimension);
 }
 
@@ -87,23 +89,38 @@ function tellOfFaults({ faults }: Result): void {
   }
 }
 
+/** From the files to the model, and the project file if one was asked for. The flags overrule what an opened project says. */
+async function prepare(paths: string[], flags: Flags, outputs: string[], needs: Settings[]) {
+  const { paths: inputs, ...project } = await openInputs(paths, flags);
+  checkOutputs(outputs, inputs);
+  const { grid, bbox, tolerance } = { ...project.settings, ...flags };
+  const select = flags.select ?? (project.selection || undefined);
+  const settings: Settings = Object.assign({ grid, bbox, check: flags.check }, ...needs);
+  const layers = await readLayers(project.sources);
+  if (!flags.quiet) showProgress('Checking and repairing features');
+  const model = await buildModel(layers, settings);
+  if (select !== undefined) parseSelection(select, model);
+  const options: WriteOptions = { ...flags, select, tolerance, points: flags.at };
+  const saved = { ...project, settings: { grid, bbox, tolerance }, selection: select };
+  const files = flags.saveProject === undefined ? [] : [await projectFile(flags.saveProject, saved)];
+  return { model, settings, options, files };
+}
+
 export async function overlay(paths: string[], flags: Flags): Promise<number> {
   const requests = requestsOf(flags);
   const needs = requests.map((request) => formatOf(request).needs);
   const outputs = requests.flatMap(({ subject, name }) => (subject === 'network' ? fileNamesFor(name) : [name]));
-  checkOutputs(outputs, paths);
+  if (flags.saveProject !== undefined) {
+    if (!/\.tetralay$/i.test(flags.saveProject))
+      throw InputError.at(flags.saveProject, undefined, "a project's name ends in .tetralay");
+    outputs.push(flags.saveProject);
+  }
   const progress = flags.quiet ? () => undefined : showProgress;
 
   progress(`Reading ${counted(paths.length, 'file')}`);
-  const { sources } = openInputs(paths, flags);
-  const { grid, bbox, check, select, tolerance, minSize, minThickness, search, at } = flags;
-  const settings: Settings = Object.assign({ grid, bbox, check }, ...needs);
-  const options: WriteOptions = { select, tolerance, minSize, minThickness, search, points: at };
-  const layers = await readLayers(sources);
-  progress('Checking and repairing features');
-  const model = await buildModel(layers, settings);
+  const { model, settings, options, files: project } = await prepare(paths, flags, outputs, needs);
   const formats = requests.map((request) => formatOf(request, model.dimension));
-  if (options.select !== undefined) parseSelection(options.select, model);
+  writeOutputs(project);
   warn(model.warnings);
   warnOfFeatures(model);
 

@@ -46,9 +46,9 @@ export async function validate(
   flags: LayerFlags & { report?: string; quiet?: boolean },
 ): Promise<number> {
   const { report, quiet } = flags;
-  checkOutputs(report === undefined ? [] : [report], paths);
   if (!quiet) showProgress(`Validating ${counted(paths.length, 'file')}`);
-  const { sources } = await openInputs(paths, flags);
+  const { sources, paths: inputs } = await openInputs(paths, flags);
+  checkOutputs(report === undefined ? [] : [report], inputs);
   const validation = await validateLayers(await readLayers(sources));
   warn(validation.warnings);
   if (report !== undefined) writeOutputs([reportFile(report, validation)]);

@@ -5,8 +5,8 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../features/input-error.ts';
-import { checkInput } from './files.ts';
-import { settingsFor } from './inputs.ts';
+import { isProject } from '../formats/project.ts';
+import { readFiles, withLayerOptions } from './inputs.ts';
 import type { LayerFlags } from './layer-options.ts';
 import { LOOPBACK, type NamedFile, serve } from './server.ts';
 import { EXIT, print, tell } from './terminal.ts';
@@ -29,18 +29,22 @@ async function listen(files: NamedFile[], port: number | undefined): Promise<Ser
   }
 }
 
+function filesToServe(paths: string[], flags: LayerFlags): NamedFile[] {
+  return withLayerOptions(readFiles(paths), flags).map((source) => {
+    const { name, settings = {} } = source;
+    if (isProject(source) && Object.keys(settings).length > 0) {
+      throw InputError.at(name, undefined, "a project opens with its own layers' settings; change them in the viewer");
+    }
+    return { path: name, settings };
+  });
+}
+
 export async function view(paths: string[], flags: LayerFlags & { port?: number }): Promise<number> {
-  paths.forEach(checkInput);
-  const settings = settingsFor(
-    paths.map((name) => ({ name })),
-    flags,
-  );
+  const files = filesToServe(paths, flags);
   if (!existsSync(join(VIEWER, 'index.html')))
     throw new InputError('The viewer has not been built. Run: npm run build');
-  const server = await listen(
-    paths.map((path, i) => ({ path, settings: settings[i] })),
-    flags.port,
-  );
+  const server = await listen(files, flags.port);
+  for (const { path } of files.slice(paths.length)) tell(`Also serving ${path}, which belongs to a named file.`);
   print(`http://${LOOPBACK}:${(server.address() as AddressInfo).port}/${paths.length > 0 ? '?files' : ''}`);
   tell('Open this address in a browser. Ctrl+C stops the viewer.');
   return EXIT.done;

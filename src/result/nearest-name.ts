@@ -1,7 +1,7 @@
 /** Finds the name that a user most likely meant. */
 
-/** Edits (insert, delete, replace, swap neighbours) from one text to the other. */
-function editDistance(a: string, b: string): number {
+/** Edits (insert, delete, replace, swap neighbours) from one text to the other, or `limit` if it takes more. */
+function editDistance(a: string, b: string, limit: number): number {
   let beforeLast: number[] = [];
   let last = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {
@@ -11,6 +11,7 @@ function editDistance(a: string, b: string): number {
       const swapped = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
       if (swapped) row[j] = Math.min(row[j], beforeLast[j - 2] + 1);
     }
+    if (row.every((edits) => edits >= limit)) return limit;
     [beforeLast, last] = [last, row];
   }
   return last[b.length];
@@ -24,7 +25,7 @@ export function nearestName(text: string, names: Iterable<string>): string | und
   for (const name of names) {
     if (name.endsWith(`/${text}`)) return name;
     if (Math.abs(name.length - text.length) >= least) continue;
-    const distance = editDistance(wanted, name.toLowerCase());
+    const distance = editDistance(wanted, name.toLowerCase(), least);
     if (distance < least) [nearest, least] = [name, distance];
   }
   return nearest;

@@ -132,8 +132,9 @@ class Parser {
     const layers = [...this.layers.keys()];
     // A mistyped name with hyphens in it was read only as far as the first of them.
     const hyphenated = name + (this.text.slice(this.at).match(/^(-[^\s|^&(),"']+)/)?.[0] ?? '');
-    let nearest = nearestName(name, layers) ?? nearestName(name, this.keys.keys());
-    const longer = hyphenated === name ? undefined : nearestName(hyphenated, [...layers, ...this.keys.keys()]);
+    const all = [...layers, ...this.keys.keys()];
+    let nearest = nearestName(name, all);
+    const longer = hyphenated === name ? undefined : nearestName(hyphenated, all);
     if (longer?.includes('-')) {
       this.at += hyphenated.length - name.length;
       [name, nearest] = [hyphenated, longer];

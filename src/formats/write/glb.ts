@@ -18,7 +18,8 @@ const yUp = ([x, y, z]: Vec3): Vec3 => [x, z, 0 - y];
 interface Mesh {
   translation: Vec3;
   positions: Float32Array<ArrayBuffer>;
-  indices: Uint32Array<ArrayBuffer>;
+  /** The triangles of each semantic surface; the empty string is none. */
+  indices: Map<string, number[]>;
   /** Whether single precision left a part without its volume. */
   isFlattened: boolean;
 }
@@ -26,21 +27,42 @@ interface Mesh {
 function meshOf(grid: Solids, { solids }: SolidGroup): Mesh {
   const { min, max } = boxAround(solids.map(({ vertices }) => boxOf(vertices)));
   const centre = min.map((low, axis) => Math.round((low + max[axis]) / 2)) as Vec3;
-  const positions = new Float32Array(solids.reduce((sum, { vertices }) => sum + vertices.length, 0));
-  const indices: number[] = [];
+  const positions: number[] = [];
+  const numbers = new Map<string, number>();
+  const indices = new Map<string, number[]>();
   let isFlattened = false;
-  let first = 0;
-  for (const solid of solids) {
-    const { vertices, shells } = solid;
-    const own = positions.subarray(3 * first);
-    for (let i = 0; i < vertices.length / 3; i++) {
-      own.set(yUp(subtract(pointAt(vertices, i), centre).map((value) => inUnits(grid, value)) as Vec3), 3 * i);
+  for (const { vertices, shells } of solids) {
+    const singles = Array.from({ length: vertices.length / 3 }, (_, i) =>
+      yUp(subtract(pointAt(vertices, i), centre).map((value) => Math.fround(inUnits(grid, value))) as Vec3),
+    );
+    // Vertices that single precision cannot tell apart become one, and the triangles between them go.
+    const welded = singles.map((position) => {
+      const place = position.join();
+      if (!numbers.has(place)) numbers.set(place, positions.push(...position) / 3 - 1);
+      return numbers.get(place) as number;
+    });
+    for (const face of shells.flat()) {
+      for (const triangle of trianglesOf(vertices, face)) {
+        const [a, b, c] = triangle.map((vertex) => welded[vertex]);
+        if (a === b || b === c || c === a) continue;
+        if (!indices.get(face.surface ?? '')?.push(a, b, c)) indices.set(face.surface ?? '', [a, b, c]);
+      }
     }
-    for (const vertex of trianglesOf(solid)) indices.push(first + vertex);
-    isFlattened ||= !survives(inUnits(grid, volumeOfShell(vertices, shells[0]), 3), volumeOfShell(own, shells[0]));
-    first += vertices.length / 3;
+    const volume = inUnits(grid, volumeOfShell(vertices, shells[0]), 3);
+    isFlattened ||= !survives(volume, volumeOfShell(singles.flat(), shells[0]));
   }
-  return { translation: yUp(toWorld(grid, centre)), positions, indices: Uint32Array.from(indices), isFlattened };
+  return { translation: yUp(toWorld(grid, centre)), positions: Float32Array.from(positions), indices, isFlattened };
+}
+
+/** Named after the semantic surface, and orange where features overlap. */
+function materialFinder(gltf: Document): (surface: string, isShared: boolean) => Material {
+  const materials = new Map<string, Material>();
+  return (surface, isShared) => {
+    const name = `${surface || 'Surface'}${isShared ? ' (overlap)' : ''}`;
+    const material = materials.get(name) ?? gltf.createMaterial(name);
+    materials.set(name, material);
+    return material.setBaseColorFactor(isShared ? [0.9, 0.15, 0.05, 1] : [0.6, 0.6, 0.6, 1]).setMetallicFactor(0);
+  };
 }
 
 export const writeGlb: Writer = async (result, name, options) => {
@@ -49,31 +71,29 @@ export const writeGlb: Writer = async (result, name, options) => {
   const gltf = new Document();
   const root = gltf.getRoot();
   root.getAsset().generator = 'Tetralay';
-  root.setDefaultScene(gltf.createScene().setExtras(result.crs ? { crs: result.crs } : {}));
-  const materials = new Map<boolean, Material>();
-  const materialFor = (isShared: boolean) => {
-    const material = materials.get(isShared) ?? gltf.createMaterial(isShared ? 'several features' : 'one feature');
-    materials.set(isShared, material);
-    return material.setBaseColorFactor(isShared ? [0.9, 0.15, 0.05, 1] : [0.6, 0.6, 0.6, 1]).setMetallicFactor(0);
-  };
-
-  const buffer = solids.groups.length > 0 ? gltf.createBuffer() : undefined;
+  const materialFor = materialFinder(gltf);
   for (const group of solids.groups) {
     const { translation, positions, indices, isFlattened } = meshOf(solids, group);
     if (isFlattened)
       warnings.push(`${group.name}: a part is too thin for the single precision of GLB, and is flat there`);
-    const primitive = gltf
-      .createPrimitive()
-      .setAttribute('POSITION', gltf.createAccessor('', buffer).setType('VEC3').setArray(positions))
-      .setIndices(gltf.createAccessor('', buffer).setArray(indices))
-      .setMaterial(materialFor(group.features.length > 1));
+    if (indices.size === 0) continue;
+    // glTF allows neither an empty buffer nor an empty scene, so both wait for the first mesh.
+    const buffer = root.listBuffers()[0] ?? gltf.createBuffer();
+    const scene = root.getDefaultScene() ?? gltf.createScene().setExtras(result.crs ? { crs: result.crs } : {});
+    const mesh = gltf.createMesh(group.name);
+    const position = gltf.createAccessor('', buffer).setType('VEC3').setArray(positions);
+    for (const [surface, corners] of indices) {
+      const primitive = gltf.createPrimitive().setAttribute('POSITION', position);
+      primitive.setIndices(gltf.createAccessor('', buffer).setArray(Uint32Array.from(corners)));
+      mesh.addPrimitive(primitive.setMaterial(materialFor(surface, group.features.length > 1)));
+    }
     const kept = Object.fromEntries(attributesOf(group.features.map((key) => result.feature(key))));
     const node = gltf
       .createNode(group.name)
-      .setMesh(gltf.createMesh(group.name).addPrimitive(primitive))
+      .setMesh(mesh)
       .setTranslation(translation)
       .setExtras({ features: group.features, volume: group.size, ...kept });
-    root.getDefaultScene()?.addChild(node);
+    root.setDefaultScene(scene.addChild(node));
   }
   const data = await new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT)).writeBinary(gltf);
   return { files: [{ name, data }], warnings };

@@ -1,22 +1,19 @@
 /** OBJ, Z up: an object for each group of solids. A face's semantic surface is its material's name. */
 import type { Face } from '../../features/feature.ts';
 import { ringNormal, View } from '../../features/mesh/rings.ts';
-import { triangulate } from '../../features/triangulate.ts';
-import { mainAxis, pointAt } from '../../geometry/vector.ts';
+import { mainAxis } from '../../geometry/vector.ts';
 import type { Solids } from '../../result/types.ts';
-import { vertexTexts } from './meshes.ts';
+import { trianglesOf, vertexTexts } from './meshes.ts';
 import { oneLine, textFile, type Writer } from './output.ts';
 
 const NO_SURFACE = 'default';
 
 /** OBJ has no holes, and most programs draw a polygon as a fan, so only a convex face is written whole. */
-function polygonsOf(vertices: Float64Array, { rings }: Face): number[][] {
-  const [ring] = rings;
+function polygonsOf(vertices: Float64Array, face: Face): number[][] {
+  const [ring, hole] = face.rings;
   const view = new View(vertices, mainAxis(ringNormal(vertices, ring)));
   const turns = ring.map((vertex, i) => view.turn(vertex, ring[(i + 1) % ring.length], ring[(i + 2) % ring.length]));
-  if (rings.length === 1 && turns.every((turn) => turn * turns[0] > 0)) return rings;
-  const corners = triangulate(vertices, rings);
-  return Array.from({ length: corners.length / 3 }, (_, triangle) => pointAt(corners, triangle));
+  return !hole && turns.every((turn) => turn * turns[0] > 0) ? [ring] : trianglesOf(vertices, face);
 }
 
 function* linesOf(solids: Solids, crs: string | undefined): Generator<string> {

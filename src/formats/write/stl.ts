@@ -10,9 +10,7 @@ function* linesOf(solids: Solids): Generator<string> {
     yield `solid ${group.name}\n`;
     for (const solid of group.solids) {
       const texts = vertexTexts(solids, solid);
-      const corners = trianglesOf(solid);
-      for (let i = 0; i < corners.length / 3; i++) {
-        const triangle = pointAt(corners, i);
+      for (const triangle of solid.shells.flat().flatMap((face) => trianglesOf(solid.vertices, face))) {
         const [a, b, c] = triangle.map((vertex) => pointAt(solid.vertices, vertex));
         const normal = normalOf(a, b, c);
         const unit = scale(normal, 1 / (length(normal) || 1)).map((value) => Number(value.toFixed(7)));

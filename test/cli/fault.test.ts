@@ -1,0 +1,23 @@
+import { readFileSync } from 'node:fs';
+import { expect, test, vi } from 'vitest';
+import { cube, obj } from '../result/support.ts';
+import { tetralay, TWO_CUBES, workIn } from './support.ts';
+
+vi.mock('../../src/pipeline/run-job.ts', async (original) => {
+  const actual = await original();
+  const attemptJob = (job) => (job.members.length > 1 ? 'a planted fault' : actual.attemptJob(job));
+  return { ...actual, attemptJob };
+});
+
+test("a fault gives exit status 3, a file that shows it, and the other features' results", async () => {
+  workIn({ ...TWO_CUBES, 'far.obj': obj({ r: cube(9, 9, 9, 1) }), 'tetralay-fault-0.obj': 'kept' });
+  const { status, stdout, stderr } = await tetralay('overlay a.obj b.obj far.obj --workers 1 --report -');
+  expect(status).toBe(3);
+  expect(JSON.parse(stdout)).toMatchObject({
+    regions: [{ features: ['far/r'] }],
+    faults: [{ features: ['a/p', 'b/q'], message: 'a planted fault' }],
+  });
+  expect(stderr).toContain('tetralay-fault-0-2.obj');
+  expect(readFileSync('tetralay-fault-0.obj', 'utf8')).toBe('kept');
+  expect((await tetralay('overlay tetralay-fault-0-2.obj --workers 1')).status).toBe(3);
+});
