@@ -4,7 +4,7 @@ import { rescaled } from '../features/crs/rescale.ts';
 import type { Feature, Layer } from '../features/feature.ts';
 import { InputError } from '../features/input-error.ts';
 import type { Vec3 } from '../geometry/vector.ts';
-import { type Content, type InputFile, quote } from './input/input-file.ts';
+import { baseNameOf, type Content, type InputFile, quote } from './input/input-file.ts';
 import { LIMITS } from './input/limits.ts';
 
 /** Hands out each name once, adding a number where two would clash. */
@@ -28,6 +28,9 @@ export class UniqueNames {
     return name;
   }
 }
+
+/** The file's name up to its first dot. */
+export const layerNameOf = (path: string): string => /[^.]+/.exec(baseNameOf(path))?.[0].normalize() ?? 'layer';
 
 export function layerOf(file: InputFile, content: Content, name: string): Layer {
   const { settings } = file;

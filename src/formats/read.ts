@@ -4,7 +4,7 @@ import { isCompanion } from './companions.ts';
 import { readContent } from './detect.ts';
 import { baseNameOf, type Content, type InputFile, UnknownFormat } from './input/input-file.ts';
 import { fileOf, type Source } from './input/source.ts';
-import { checkChoices, layerOf, UniqueNames } from './layer.ts';
+import { checkChoices, layerNameOf, layerOf, UniqueNames } from './layer.ts';
 import { isProject, readProject } from './project.ts';
 import { unpack } from './unpack.ts';
 
@@ -25,8 +25,8 @@ export async function readLayers(sources: Source[], options: { taken?: string[] 
     if (isCompanion(source)) continue;
     const models = await readModels(source);
     for (const [file, content] of models) {
-      const stem = /[^.]+/.exec(baseNameOf(models.length === 1 ? source.path : file.path))?.[0].normalize();
-      layers.push(layerOf(file, content, names.claim(source.settings.name ?? stem ?? 'layer')));
+      const name = source.settings.name ?? layerNameOf(models.length === 1 ? source.path : file.path);
+      layers.push(layerOf(file, content, names.claim(name)));
     }
   }
   if (layers.length === 0 && given.length > 0) {

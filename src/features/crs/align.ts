@@ -11,9 +11,11 @@ import { boxOfFeatures, fitsDegrees } from './extent.ts';
 import { rescaled } from './rescale.ts';
 import { findSystem, type System } from './system.ts';
 
-export interface Aligned {
+interface Aligned {
   layers: Layer[];
   crs?: string;
+  /** The input was in longitude and latitude, and `crs` is the projection chosen for it. */
+  lonLat?: boolean;
   warnings: string[];
 }
 
@@ -47,7 +49,8 @@ export async function alignLayers(layers: Layer[]): Promise<Aligned> {
   const moved = new Map<Layer, Layer>();
   for (const one of known) moved.set(one.layer, await bring(one, target, warnings));
   const aligned = layers.map((layer) => moved.get(layer) ?? layer);
-  return { layers: aligned, crs: target.crs, warnings: [...warnings, ...farApart(aligned, target.metres)] };
+  const lonLat = known.every(({ system }) => system !== target);
+  return { layers: aligned, crs: target.crs, lonLat, warnings: [...warnings, ...farApart(aligned, target.metres)] };
 }
 
 function checkDegrees({ layer, box, crs, system }: Located, warnings: string[]): void {

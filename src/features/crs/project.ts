@@ -1,11 +1,11 @@
 /** Takes layers from one system to another with proj4. Heights only change their unit: no geoid is applied. */
 import proj4 from 'proj4';
 import type { Box } from '../../geometry/box.ts';
+import { roundTo } from '../../geometry/decimal.ts';
 import { add, pointAt, type Vec3 } from '../../geometry/vector.ts';
 import type { Feature, Layer } from '../feature.ts';
 import { InputError } from '../input-error.ts';
 import { labelOf } from './codes.ts';
-import { roundTo } from './decimals.ts';
 import { boxOfFeatures, centreOf } from './extent.ts';
 import { resampled } from './resample.ts';
 import type { System } from './system.ts';

@@ -1,6 +1,6 @@
 /** CityJSON 1.0 to 2.0 and CityJSONSeq. The file's `translate` becomes the offset, and is never added to a vertex. */
-import { roundTo } from '../../features/crs/decimals.ts';
 import type { Ring } from '../../features/feature.ts';
+import { roundTo } from '../../geometry/decimal.ts';
 import { inUnits } from '../../geometry/grid.ts';
 import { pointAt, subtract, type Vec3 } from '../../geometry/vector.ts';
 import { type Content, type InputFile, quote } from '../input/input-file.ts';

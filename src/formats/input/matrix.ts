@@ -1,5 +1,5 @@
 /** Affine placements as 4 × 4 matrices, given row by row. The last row is not used. */
-import { roundTo } from '../../features/crs/decimals.ts';
+import { roundTo } from '../../geometry/decimal.ts';
 import { cross, dot, type Vec3 } from '../../geometry/vector.ts';
 
 export type Matrix = ArrayLike<number>;
@@ -15,7 +15,7 @@ export function transformed(points: ArrayLike<number>, matrix: Matrix, decimals 
         matrix[row] * points[i] + matrix[row + 1] * points[i + 1] + matrix[row + 2] * points[i + 2] + matrix[row + 3];
     }
   }
-  return moved.map((value) => roundTo(value, decimals));
+  return moved.map((value) => roundTo(value, decimals) + 0);
 }
 
 /** The placement `inner`, followed by `outer`. */

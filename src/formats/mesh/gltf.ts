@@ -1,8 +1,8 @@
 /** glTF 2 and GLB. Each node with a mesh is a feature, placed by the nodes above it. Nothing is ever fetched. */
 import { type GLTF, Logger, type Node, Primitive, WebIO } from '@gltf-transform/core';
-import { decimalOfFloat, roundTo } from '../../features/crs/decimals.ts';
 import type { Feature } from '../../features/feature.ts';
 import { InputError } from '../../features/input-error.ts';
+import { roundTo } from '../../geometry/decimal.ts';
 import { localPathOf } from '../companions.ts';
 import { CopyBudget } from '../input/copy-budget.ts';
 import { decodeText } from '../input/decode.ts';
@@ -12,6 +12,7 @@ import { LIMITS } from '../input/limits.ts';
 import { composed, fromColumns, IDENTITY, isMirror, type Matrix, transformed } from '../input/matrix.ts';
 import { noSuchVertex } from '../input/records.ts';
 import { unusable, VertexGatherer } from '../input/vertices.ts';
+import { decimalOfFloat } from './float.ts';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 

@@ -1,9 +1,9 @@
 /** PLY, as text or binary of either byte order. Only positions and faces are kept. */
-import { decimalOfFloat } from '../../features/crs/decimals.ts';
 import type { Face } from '../../features/feature.ts';
 import { type Content, type InputFile, quote } from '../input/input-file.ts';
 import { noSuchVertex, Records } from '../input/records.ts';
 import { meshFeature } from '../input/vertices.ts';
+import { decimalOfFloat } from './float.ts';
 
 type Scalar = 'Int8' | 'Uint8' | 'Int16' | 'Uint16' | 'Int32' | 'Uint32' | 'Float32' | 'Float64';
 

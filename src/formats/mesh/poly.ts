@@ -4,6 +4,9 @@ import type { Content, InputFile } from '../input/input-file.ts';
 import { Records } from '../input/records.ts';
 import { meshFeature } from '../input/vertices.ts';
 
+/** val3dity writes this in place of a ring that was not closed. */
+const UNCLOSED = '-1';
+
 interface Nodes {
   coordinates: number[];
   /** The number of the first node: 0 or 1. */
@@ -24,10 +27,14 @@ export function readPoly(file: InputFile): Content {
   while (faces.length < count) {
     const [ringCount, holeCount = '0'] = records.expect(`facet ${faces.length + 1} of ${count}`);
     const holes = records.count(holeCount);
-    const rings: Ring[] = [];
-    for (let left = records.count(ringCount); left > 0; left--) rings.push(readRing(records, nodes));
+    const face: Face = { rings: [] };
+    for (let left = records.count(ringCount); left > 0; left--) {
+      const words = records.expect('a ring');
+      if (words[0] === UNCLOSED) face.unclosed = true;
+      else face.rings.push(readRing(records, words, nodes));
+    }
     for (let left = holes; left > 0; left--) records.expect('a hole point', 3);
-    faces.push({ rings });
+    faces.push(face);
   }
   if (count === 0) throw records.error('the file has no facets');
   return { features: [{ ...meshFeature(nodes.coordinates, faces), shape: { kind: 'solids', solids: [[faces]] } }] };
@@ -48,8 +55,7 @@ function readNodes(records: Records): Nodes {
 }
 
 /** A long ring may run on over several lines. */
-function readRing(records: Records, { coordinates, first }: Nodes): Ring {
-  const [sizeWord, ...rest] = records.expect('a ring');
+function readRing(records: Records, [sizeWord, ...rest]: string[], { coordinates, first }: Nodes): Ring {
   const size = records.count(sizeWord);
   const ring: Ring = [];
   for (let words = rest; ; words = records.expect('the rest of a ring')) {

@@ -1,9 +1,9 @@
 /** STL, as text or binary. Each `solid` of a text file is a feature. Stored normals are not used. */
-import { decimalOfFloat } from '../../features/crs/decimals.ts';
 import type { Face, Feature } from '../../features/feature.ts';
 import { type Content, type InputFile, quote } from '../input/input-file.ts';
 import { Records } from '../input/records.ts';
 import { plainFeature, VertexGatherer } from '../input/vertices.ts';
+import { decimalOfFloat } from './float.ts';
 
 const HEADER_BYTES = 84;
 const TRIANGLE_BYTES = 50;

@@ -1,0 +1,130 @@
+import { describe, expect, test } from 'vitest';
+import { companionsOf } from '../../../src/formats/companions.ts';
+import { readLayers } from '../../../src/formats/read.ts';
+import { boundsOf, bytesOf, facesOf, idsOf, read, volumeOf } from './support.ts';
+import { binaryStl, cube, gltfParts, HOUSE, ifc, obj, off, ply, poly, stl } from './writers.ts';
+
+const TRIANGLE = 'v 0 0 0\nv 1 0 0\nv 0 1 0\n';
+
+describe('OBJ', () => {
+  test('names features by o, else by g, else by position', async () => {
+    const names = async (text: string) => idsOf(await read('a.obj', TRIANGLE + text.replaceAll('F', 'f 1 2 3')));
+    expect(await names('o town hall\ng roof\nF\ng wall\nF\no #2\nF')).toEqual(['town hall', '#2']);
+    expect(await names('g a\nF\ng b\nF\ng a\nF')).toEqual(['a', 'b']);
+    expect(await names('F\no 1\nF\no x\nF\no x\nF')).toEqual(['1-2', '1', 'x', 'x-2']);
+  });
+
+  test('takes relative and later vertices, slots and continued lines, and keeps a repeated point', async () => {
+    const [feature] = (await read('a.obj', `${TRIANGLE}f -3/1/1 -2//1 \\\n 4 4 # note\nv 5 5 5 1 0 0`)).features;
+    expect(facesOf(feature)).toEqual([{ rings: [[0, 1, 2, 2]] }]);
+    expect([...feature.vertices]).toEqual([0, 0, 0, 1, 0, 0, 5, 5, 5]);
+  });
+
+  test('follows the unit and the up axis', async () => {
+    const [feature] = (await read('a.obj', obj(cube(9, [0, 100, 1000])), { unit: 0.001, up: 'y' })).features;
+    expect(boundsOf(feature)).toEqual([0, -1.009, 0.1, 0.009, -1, 0.109]);
+    expect(volumeOf(feature)).toBeGreaterThan(0);
+  });
+});
+
+test('each solid of an STL is a feature', async () => {
+  expect(idsOf(await read('a.stl', stl(cube()) + stl(HOUSE).replaceAll('solid p', 'solid the house')))).toEqual([
+    'p',
+    'the house',
+  ]);
+});
+
+test('a .poly facet may have holes, and its nodes may be in a .node file', async () => {
+  const nodes = poly(cube()).split('\n').slice(0, 9).join('\n');
+  const facets = '0 3 0 0\n1 1\n2 1 7 # a marker\n4 1 2\n4 3\n3 5 6 7\n1 0.5 0.5 0\n0';
+  const [layer] = await readLayers([
+    { name: 'a.node', data: nodes },
+    { name: 'a.poly', data: facets },
+  ]);
+  expect(facesOf(layer.features[0]).map(({ rings }) => rings.map((ring) => ring.length))).toEqual([[4, 3]]);
+});
+
+test('a PLY without faces is a cloud', async () => {
+  expect((await read('a.ply', ply({ ...HOUSE, faces: [] }))).features[0].shape).toEqual({ kind: 'cloud' });
+});
+
+describe('glTF', () => {
+  test('nodes place their meshes exactly, right side out', async () => {
+    const { embedded } = gltfParts(cube(), [
+      { translation: [100, 0, 0], children: [1, 2] },
+      { name: 'turned', mesh: 0, rotation: [0, 0.70710677, 0, 0.70710677], extras: { floors: 2 } },
+      { name: 'mirrored', mesh: 0, matrix: [-2, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 5, 0, 1] },
+    ]);
+    const { features } = await read('a.gltf', embedded);
+    expect(features.map(boundsOf)).toEqual([
+      [99, 0, 0, 100, 1, 1],
+      [98, 0, 5, 100, 1, 6],
+    ]);
+    expect(features.map(volumeOf)).toEqual([expect.closeTo(1), expect.closeTo(2)]);
+    expect(features[0].attributes).toEqual({ floors: 2 });
+  });
+
+  test('a buffer is taken from a file beside it, and from nowhere else', async () => {
+    const { json, binary } = gltfParts(cube());
+    const data = JSON.stringify({ ...json('my%20data.bin'), images: [{ uri: 'absent.png' }] });
+    expect(companionsOf('in/a.gltf', bytesOf(data))).toEqual(['my data.bin']);
+    const layers = await readLayers([
+      { name: 'in/a.gltf', data },
+      { name: 'in/my data.bin', data: binary },
+    ]);
+    expect(layers.map(({ features }) => volumeOf(features[0]))).toEqual([expect.closeTo(1)]);
+    await expect(read('a.gltf', data)).rejects.toThrow('"my data.bin"; give that file too');
+    for (const uri of ['https://example.invalid/a.bin', '../a.bin', '/a.bin']) {
+      expect(companionsOf('a.gltf', bytesOf(JSON.stringify(json(uri))))).toEqual([]);
+      await expect(read('a.gltf', json(uri))).rejects.toThrow('is not fetched');
+    }
+  });
+});
+
+describe('IFC', () => {
+  test('an element has its GlobalId, type and properties, and is found by a supertype', async () => {
+    const text = ifc(cube(), [
+      "#100=IFCPROPERTYSINGLEVALUE('Width',$,IFCLENGTHMEASURE(300.),$);",
+      "#101=IFCPROPERTYSET('0000000000000000000003',$,'Sizes',$,(#100));",
+      "#102=IFCRELDEFINESBYPROPERTIES('0000000000000000000004',$,$,$,(#14),#101);",
+      "#103=IFCBUILDINGELEMENTPROXY('0000000000000000000005',$,$,$,$,#9,#13,$,$);",
+    ]);
+    expect((await read('a.ifc', text, { types: ['IfcWall'] })).features).toMatchObject([
+      { id: '0000000000000000000002', type: 'IfcWallStandardCase', attributes: { Name: 'Café', 'Sizes.Width': 300 } },
+    ]);
+  });
+
+  test.each([
+    ['metres', '$', '85000.5,447000.,2.,0.,1.,0.001'],
+    ['millimetres', '#1', '85000500.,447000000.,2000.,0.,1.,$'],
+  ])('a map conversion in %s turns and places the model', async (_, unit, conversion) => {
+    const layer = await read(
+      'a.ifc',
+      ifc(cube(1, [3, 0, 0]), [
+        `#100=IFCPROJECTEDCRS('EPSG:28992',$,$,$,$,$,${unit});`,
+        `#101=IFCMAPCONVERSION(#5,#100,${conversion});`,
+      ]),
+    );
+    expect(layer).toMatchObject({ crs: 'EPSG:28992', offset: [85000.5, 447000, 2] });
+    expect(boundsOf(layer.features[0])).toEqual([-1, 3, 0, 0, 4, 1]);
+  });
+});
+
+test.each([
+  ['a.obj', '', 'a.obj: the file is empty'],
+  ['a.obj', `${TRIANGLE}f 1 2 9`, 'a.obj, line 4: there is no vertex 9'],
+  ['a.obj', 'v 0 0 0\nv 1 nan 0', 'a.obj, line 2: "nan" is not a number'],
+  ['a.obj', 'v 0,5 0 0', 'write decimals with a point'],
+  ['a.obj', 'v 1e300 0 0\nf 1 1 1', 'cannot be a coordinate'],
+  ['a.off', off(cube()).replace('8 6', '8 7'), 'the file ends where face 7 of 7 should follow'],
+  ['a.ply', ply(cube()).replace('4 0 2', '4 8 2'), 'a.ply, line 20: there is no vertex 8'],
+  ['a.stl', binaryStl(cube()).subarray(0, 300), 'announces 12 triangles but holds 4'],
+  [
+    'a.gltf',
+    { ...gltfParts(cube()).embedded, extensionsRequired: ['KHR_draco_mesh_compression'] },
+    'without compression',
+  ],
+  ['a.ifc', ifc(cube()).slice(0, -50), 'cut off'],
+  ['a.ifc', ifc(cube()).replace('IFC4', 'AP214'), 'its schema is AP214'],
+  ['a.dwg', 'AC1032\0\0', 'a.dwg: the format is not known'],
+])('%s is refused with its cause (%#)', (name, data, message) => expect(read(name, data)).rejects.toThrow(message));

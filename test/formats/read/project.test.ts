@@ -1,0 +1,75 @@
+import { strToU8, unzipSync, zipSync } from 'fflate';
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { isProject, type Project, readProject, writeProject } from '../../../src/formats/project.ts';
+import { readLayers } from '../../../src/formats/read.ts';
+import { bytesOf, idsOf, read, square, volumeOf } from './support.ts';
+import { cityGml, cube, HOUSE, HOUSE_VOLUME, obj } from './writers.ts';
+
+/** What the version 1 fixture holds. The fixture is never written again. */
+const WORK: Project = {
+  sources: [
+    {
+      name: 'house.obj',
+      data: bytesOf(obj(HOUSE)),
+      settings: { name: 'home', unit: 1, placement: { move: [1, 0, 0], turn: [0, 0, 90] } },
+    },
+    {
+      name: 'plans/zone.geojson',
+      data: bytesOf(JSON.stringify(square(0, 10, 4))),
+      settings: { crs: 'local', height: 2.5, base: 0 },
+    },
+  ],
+  settings: { grid: 0.001, tolerance: 0.01, bbox: [-50, -50, 50, 50] },
+  selection: 'home & zone',
+  view: {
+    step: 12,
+    camera: { position: [20, -20, 15], target: [3, 13, 2] },
+    layers: [{ name: 'zone', color: '#cc6633', visible: false }],
+  },
+};
+
+async function withManifest(change: object) {
+  const entries = unzipSync(await writeProject(WORK));
+  const manifest = { ...JSON.parse(Buffer.from(entries['project.json']).toString()), ...change };
+  return { name: 'a.tetralay', data: zipSync({ ...entries, 'project.json': strToU8(JSON.stringify(manifest)) }) };
+}
+
+test('the version 1 fixture opens', async () => {
+  const source = {
+    name: 'v1.tetralay',
+    data: new Uint8Array(readFileSync(new URL('../../fixtures/project-v1.tetralay', import.meta.url))),
+  };
+  expect(await readProject(source)).toEqual(WORK);
+  const layers = await readLayers([source]);
+  expect(layers.map(({ name }) => name)).toEqual(['home', 'zone']);
+  expect(volumeOf(layers[0].features[0])).toBeCloseTo(HOUSE_VOLUME);
+});
+
+test('work comes back as it was saved, with whatever else the view holds', async () => {
+  const work = { ...WORK, view: { ...WORK.view, clip: { axis: 'z' } } };
+  const source = { name: 'renamed.zip', data: await writeProject(work) };
+  expect(isProject(source)).toBe(true);
+  expect(isProject({ name: 'a.zip', data: zipSync({ 'project.json': strToU8('{}') }) })).toBe(false);
+  expect(await readProject(source)).toEqual(work);
+});
+
+test('XML that was given as text keeps its characters', async () => {
+  const data = cityGml(cube()).replace('UTF-8', 'ISO-8859-1').replace('"p"', '"é"');
+  expect(
+    idsOf(await read('a.tetralay', await writeProject({ sources: [{ name: 'a.gml', data }], settings: {} }))),
+  ).toEqual(['é']);
+});
+
+test.each([
+  [{ version: 2 }, 'a.tetralay: it was saved by a newer Tetralay'],
+  [{ format: 'other' }, 'not a Tetralay project'],
+  [{ settings: { grid: 'fine' } }, 'a.tetralay, settings.grid: this must be of type number'],
+  [{ sources: [{ name: 'b.obj', entry: 'absent' }] }, 'b.obj is missing from the project'],
+])('%j is refused', async (change, message) => {
+  await expect(readProject(await withManifest(change))).rejects.toThrow(message);
+});
+
+test('work that could not be opened again is not saved', async () => {
+  await expect(writeProject({ ...WORK, settings: { grid: NaN } })).rejects.toThrow('cannot be saved, settings.grid');
+});
