@@ -6,6 +6,7 @@ import {
   anyOrder,
   checkedOverlay,
   countedCubes,
+  fedBack,
   inQuarters,
   likeAPeer,
   oneByOne,
@@ -34,7 +35,7 @@ const SOLIDS: Form<Mesh> = { extension: 'obj', layer: solidLayer, text: objText 
 const FIGURES: Form<Figure> = { extension: 'geojson', layer: flatLayer, text: geoJsonText };
 
 /** Every case checks the kind's `oracles`, and one of these. */
-const GENERAL = [anyOrder, anyOrder, oneByOne, inQuarters];
+const GENERAL = [anyOrder, anyOrder, oneByOne, inQuarters, fedBack];
 
 function kindOf<Item>(form: Form<Item>, make: (random: Random) => Item[], oracles: Property[]): Kind {
   const faultIn = async (items: Item[], seed: number) => {

@@ -2,6 +2,8 @@
 import { clipperPeer, disagreement, manifoldPeer, regionKey, type Sizes, sizesOf } from '../bench/peers.ts';
 import type { Model } from '../src/features/body.ts';
 import type { Layer } from '../src/features/feature.ts';
+import { readLayers } from '../src/formats/read.ts';
+import { writeResult } from '../src/formats/write/registry.ts';
 import { extentOf, type Rectangle } from '../src/geometry/box.ts';
 import { inUnits, toWorld } from '../src/geometry/grid.ts';
 import { GrowingOverlay } from '../src/pipeline/incremental.ts';
@@ -98,6 +100,28 @@ export const countedCubes: Property = (layer, overlaid) => {
     if (key) counts.set(key, (counts.get(key) ?? 0) + 1);
   }
   expectSame('against unit cubes', sizesOf(overlaid), counts);
+};
+
+/**
+ * Our own export, read and overlaid again. Its regions now share faces whose rounded corners miss each other by a
+ * step of a very fine grid. Each must still be closed, and together they must fill what the input filled.
+ */
+export const fedBack: Property = async (_layer, overlaid, random) => {
+  const { dimension, grid, box } = overlaid.model;
+  const name = dimension === 2 ? 'back.geojson' : random.pick(['back.city.json', 'back.obj']);
+  const result = new Result(overlaid);
+  if (result.regions().length === 0) return;
+  const { files } = await writeResult(result, 'regions', name);
+  const again = await checkedOverlay(await readLayers([{ ...files[0], settings: { crs: 'local' } }]));
+  const open = again.model.features.find(({ issues }) => issues.some(({ code }) => code === 302));
+  if (open) throw new Error(`fed back: ${open.key} is not closed`);
+  const total = (sizes: Sizes) => summed([...sizes.values()].map((size) => ['all', size]));
+  expectClose(
+    'fed back',
+    total(sizesOf(again)),
+    total(sizesOf(overlaid)),
+    1e-6 * inUnits(grid, extentOf(box)) ** dimension,
+  );
 };
 
 const manifold = await manifoldPeer();

@@ -22,7 +22,7 @@ export function labelFeature(engine: Engine, feature: number, vertices: Int32Arr
   const { network, trace } = engine;
   reached.clear();
   let labelled = 0;
-  for (const start of clipped ? [cellInTile(network)] : vertices.map((vertex) => network.homes[vertex])) {
+  for (const start of clipped ? [cellInTile(network)] : Array.from(vertices, (vertex) => network.homes[vertex])) {
     if (!reached.add(start)) continue;
     const outside = flood(network, start, feature, box, clipped);
     for (let i = 0; i < cells.length; i++) {

@@ -64,7 +64,8 @@ export class Run {
     this.makeRoom(members);
     for (const member of members) {
       yield;
-      const points = member.body.points.map((value, i) => value - this.centre[i % 3]);
+      const points = member.body.points.slice();
+      for (let i = 0; i < points.length; i++) points[i] -= this.centre[i % 3];
       this.inserted.push(yield* insertFeature(this.engine, this.method, member, points));
     }
     if (this.job.check) checkOverlay(this.network, this.inserted);

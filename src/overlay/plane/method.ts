@@ -14,14 +14,13 @@ export const inPlane: MethodFor = (engine) => ({
   recover: (facet) => markSections(engine, facet),
 });
 
-function outlineOfFigure({ sides, lines = new Uint32Array() }: Body): Outline {
-  const edges = [...sides, ...lines];
-  const sideCount = sides.length / 2;
-  const facets = Array.from({ length: edges.length / 2 }, (_, edge) => ({
-    side: edge < sideCount ? edge : sideCount - 1 - edge,
-    border: [edge],
-  }));
-  return { edges, facets };
+function outlineOfFigure({ sides, lines }: Body): Outline {
+  const outline: Outline = { edges: [], facets: [] };
+  const add = (side: number, from: number, to: number) =>
+    outline.facets.push({ side, border: [outline.edges.push(from, to) / 2 - 1] });
+  for (let i = 0; i < sides.length; i += 2) add(i / 2, sides[i], sides[i + 1]);
+  for (let i = 0; lines && i < lines.length; i += 2) add(-1 - i / 2, lines[i], lines[i + 1]);
+  return outline;
 }
 
 function markSections({ network, trace }: Engine, { id, border: [line] }: InsertedFacet): void {
