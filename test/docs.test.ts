@@ -1,0 +1,33 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import ts from 'typescript';
+import { expect, it } from 'vitest';
+import * as tetralay from '../src/index.ts';
+
+const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((name) =>
+  name.endsWith('.md'),
+);
+const textOf = (page) => readFileSync(page, 'utf8');
+const examples = pages.flatMap((page) =>
+  [...textOf(page).matchAll(/^```[jt]s\n([^]*?)^```/gm)].map(([, code], i) => [page, i + 1, code]),
+);
+const AsyncFunction = (async () => undefined).constructor;
+
+it.each(examples)('%s: example %d gives what its comments say', async (_page, _number, code) => {
+  const checked = code
+    .replace(
+      /^import (\{[^}]*\}) from 'tetralay';/gm,
+      (_, names) => `const ${names.replace(/type \w+,?/g, '')} = tetralay;`,
+    )
+    .replace(/^(.*); \/\/ => (.*)$/gm, 'expect($1).toEqual($2);');
+  expect.hasAssertions();
+  await new AsyncFunction('tetralay', 'expect', ts.transpile(checked, { target: ts.ScriptTarget.ES2023 }))(
+    tetralay,
+    expect,
+  );
+});
+
+it.each(pages)('%s links only to files that exist', (page) => {
+  const links = [...textOf(page).matchAll(/\]\((?!\w+:|#)([^)#]+)/g)].map(([, path]) => join(dirname(page), path));
+  expect(links.filter((path) => !existsSync(path))).toEqual([]);
+});
