@@ -8,6 +8,9 @@ import { filterClashes, findClashes } from './clashes.ts';
 import { type Contacts, exactContacts } from './contacts.ts';
 import { nearContacts } from './near-contacts.ts';
 import type { Overlaid } from './piece.ts';
+import { figuresOf, sizesBesidesArea } from './plane/figures.ts';
+import { planeMapOf } from './plane/plane-map.ts';
+import type { FigureOptions, Figures, PlaneMap } from './plane/types.ts';
 import { featuresAt } from './point-query.ts';
 import { converse, findRelations } from './relations.ts';
 import { type Report, reportOf, type ReportOptions, sumStats } from './report.ts';
@@ -36,6 +39,8 @@ export class Result {
   readonly dimension: 2 | 3;
   /** The coordinate system of every answer, if it is known. */
   readonly crs?: string;
+  /** The input was in longitude and latitude, and `crs` is the projection chosen for it. */
+  readonly lonLat: boolean;
   /** The rectangle in plan that the overlay was held to, if any. */
   readonly bbox?: Rectangle;
   readonly layers: string[];
@@ -51,6 +56,7 @@ export class Result {
     this.#subdivision = new Subdivision(overlaid);
     this.dimension = model.dimension;
     this.crs = model.crs;
+    this.lonLat = model.lonLat ?? false;
     this.bbox = bbox;
     this.layers = model.layers.map(({ name }) => name);
     this.warnings = [...model.warnings];
@@ -136,6 +142,18 @@ export class Result {
     return solidsOf(this.#subdivision, select === undefined ? undefined : this.select(select).regions);
   }
 
+  /** The regions, or a selection, as minimal polygons, lines and points. 2D only. */
+  figures(options: FigureOptions = {}): Figures {
+    if (this.dimension !== 2) throw new InputError('A 3D overlay has solids, not figures.');
+    return figuresOf(this.#subdivision, options);
+  }
+
+  /** Every vertex, edge and face, with the features that support it. 2D only. */
+  planeMap(): PlaneMap {
+    if (this.dimension !== 2) throw new InputError('A 3D overlay has no plane map.');
+    return planeMapOf(this.#subdivision);
+  }
+
   /** The unmerged sides around these regions taken together, for drawing. */
   boundary(regions: Iterable<number>): Boundary {
     return boundaryOf(this.#subdivision, regions);
@@ -150,8 +168,13 @@ export class Result {
     return sumStats(this.#subdivision.pieces.map(({ stats }) => stats));
   }
 
-  report(options: ReportOptions = {}): Report {
-    return reportOf(this, options);
+  /** A 2D selection that is not regularised has the `length` of its lines and the number of its `points` too. */
+  report(options: ReportOptions & FigureOptions = {}): Report {
+    const report = reportOf(this, options);
+    if (report.selection && options.regularise === false && this.dimension === 2) {
+      Object.assign(report.selection, sizesBesidesArea(this.figures(options)));
+    }
+    return report;
   }
 
   #describe(feature: number): FeatureInfo {

@@ -1,9 +1,10 @@
 /** What every writer takes and gives. */
+import type { FigureOptions } from '../../result/plane/types.ts';
 import type { ReportOptions } from '../../result/report.ts';
 import type { Result } from '../../result/result.ts';
 import type { ClashFilter } from '../../result/types.ts';
 
-export interface WriteOptions extends ReportOptions, ClashFilter {}
+export interface WriteOptions extends ReportOptions, ClashFilter, FigureOptions {}
 
 export interface OutputFile {
   name: string;

@@ -23,6 +23,7 @@ const SOLIDS: Pick<Format, 'subject' | 'dimensions' | 'needs'> = {
   dimensions: [3],
   needs: { whole: true },
 };
+const FIGURES: typeof SOLIDS = { ...SOLIDS, dimensions: [2] };
 const NETWORK: typeof SOLIDS = { subject: 'network', dimensions: [2, 3], needs: { whole: true, keepCells: true } };
 
 const plain = (subject: Subject, label: string, load: Format['load']): Format => {
@@ -49,6 +50,13 @@ export const FORMATS: readonly Format[] = [
   { ...SOLIDS, label: 'GLB', extensions: ['.glb'], load: async () => (await import('./glb.ts')).writeGlb },
   { ...SOLIDS, label: 'OBJ', extensions: ['.obj'], load: async () => (await import('./obj.ts')).writeObj },
   { ...SOLIDS, label: 'STL', extensions: ['.stl'], load: async () => (await import('./stl.ts')).writeStl },
+  {
+    ...FIGURES,
+    label: 'GeoJSON',
+    extensions: ['.geojson'],
+    load: async () => (await import('./geojson.ts')).writeGeoJson,
+  },
+  { ...FIGURES, label: 'SVG', extensions: ['.svg'], load: async () => (await import('./svg.ts')).writeSvg },
   csv('regions', 'regions'),
   plain('report', 'JSON', async () => (await import('./json.ts')).writeReport),
   csv('report', 'regions'),
