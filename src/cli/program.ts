@@ -12,6 +12,12 @@ const REPORT = [
   'write the report: JSON, or CSV by extension; - is JSON on standard output',
 ] as const;
 const QUIET = ['-q, --quiet', 'print no progress and no summary'] as const;
+const GRID = [
+  '--grid <SIZE>',
+  'the coordinate grid (default: the coarsest that holds the input)',
+  values.positive,
+] as const;
+const STRICT = ['--strict', 'exit with 1 if a feature was skipped'] as const;
 
 function describeOverlay(command: Command): Command {
   command
@@ -19,6 +25,7 @@ function describeOverlay(command: Command): Command {
     .argument('<FILE...>', 'a layer each, or a saved project')
     .optionsGroup('Questions:')
     .option('--select <EXPR>', 'layers or "feature keys" with & | - ^ ( ), and atleast(2) for two or more features')
+    .option('--no-regularise', 'in 2D, keep the lines and points of the selection as well as its areas')
     .option('--tolerance <SIZE>', 'the gap within which facing walls count as in contact (default: 0)', values.size)
     .option('--at <X,Y,Z>', 'list the features at this point', values.repeated(values.point))
     .option('--min-size <SIZE>', 'hide clashes of less volume, or in 2D less area', values.size)
@@ -44,11 +51,11 @@ function describeOverlay(command: Command): Command {
     .option(...QUIET);
   return addLayerOptions(command)
     .optionsGroup('Running:')
-    .option('--grid <SIZE>', 'the coordinate grid (default: the coarsest that holds the input)', values.positive)
+    .option(...GRID)
     .option('--bbox <MINX,MINY,MAXX,MAXY>', 'count only what lies in this rectangle', values.rectangle)
     .option('--workers <N>', 'threads (default: one for each core, up to 8)', values.wholeNumber(1, 1024))
     .option('--check', "verify the network's invariants")
-    .option('--strict', 'exit with 1 if a feature was skipped');
+    .option(...STRICT);
 }
 
 function describeValidate(command: Command): Command {
@@ -58,6 +65,36 @@ function describeValidate(command: Command): Command {
     .option(...REPORT)
     .option(...QUIET);
   return addLayerOptions(command);
+}
+
+function addTerrainOptions(command: Command): Command {
+  command
+    .option('--attribute <RASTER>', "map this raster's values onto the terrain's triangles")
+    .option('--classes', "the attribute's values are classes: take the commonest, not the mean")
+    .option(...GRID)
+    .option(...REPORT)
+    .option(...QUIET);
+  return addLayerOptions(command);
+}
+
+function describeDrape(command: Command): Command {
+  command
+    .description('lay points, lines and areas on a terrain, and measure them in 3D')
+    .argument('<TERRAIN>', 'a mesh, a city model, XYZ points or a raster')
+    .argument('<FILE...>', 'points, lines and polygons')
+    .option('--out <FILE>', 'write the geometry (.geojson, .obj) or the profiles (.csv, .svg)', values.repeated(String))
+    .option(...STRICT);
+  return addTerrainOptions(command);
+}
+
+function describeTin(command: Command): Command {
+  const errors = (text: string) => [...new Set(text.split(',').map(values.size))];
+  command
+    .description('write a terrain as a TIN, or overlay two into one TIN with both heights')
+    .argument('<TERRAIN...>', 'one or two: a mesh, a city model, XYZ points or a raster')
+    .option('--out <FILE>', 'write the TIN: .obj, .ply or .geojson', values.repeated(String))
+    .option('--levels <SIZE,...>', "a TIN within each of these height errors, added to its file's name", errors);
+  return addTerrainOptions(command);
 }
 
 function describeMerge(command: Command): Command {
@@ -90,6 +127,9 @@ export function createProgram(onStatus: (status: number) => void): Command {
 
   describeOverlay(program.command('overlay')).action(running(async () => (await import('./overlay.ts')).overlay));
   describeValidate(program.command('validate')).action(running(async () => (await import('./validate.ts')).validate));
+  const drape = running(async () => (await import('./drape.ts')).drape);
+  describeDrape(program.command('drape')).action((terrain, files, flags) => drape([terrain, ...files], flags));
+  describeTin(program.command('tin')).action(running(async () => (await import('./tin.ts')).tin));
   describeMerge(program.command('merge')).action(running(async () => (await import('./merge.ts')).merge));
   describeView(program.command('view')).action(running(async () => (await import('./view.ts')).view));
   return program;

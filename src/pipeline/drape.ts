@@ -1,5 +1,4 @@
 /** The terrain calls: a layer as a TIN, features draped on it, and two TINs overlaid. All give plain data. */
-import { alignLayers } from '../features/crs/align.ts';
 import type { Prepared } from '../features/body.ts';
 import type { Feature, Layer } from '../features/feature.ts';
 import { InputError } from '../features/input-error.ts';
@@ -12,6 +11,7 @@ import { Draper } from '../terrain/drape.ts';
 import { overlayTerrains } from '../terrain/overlay-tins.ts';
 import { Terrain } from '../terrain/terrain.ts';
 import type { Drape, Draped, Statistic, Tin, TinOverlay } from '../terrain/types.ts';
+import { inOneSystem } from './arrange.ts';
 import { placeLayer } from './place.ts';
 import type { Settings } from './settings.ts';
 import { chooseFrame, type Frame, gridOf, snapper } from './snap.ts';
@@ -28,7 +28,7 @@ type Placed = Pick<Drape, 'crs' | 'lonLat' | 'warnings'>;
 
 /** Layers in one coordinate system, each in its place. */
 async function arrange(read: Layer[]): Promise<Placed & { layers: Layer[] }> {
-  const { layers, warnings, ...system } = await alignLayers(read);
+  const { layers, warnings, ...system } = await inOneSystem(read);
   const all = new Set([...layers.flatMap((layer) => layer.warnings), ...warnings]);
   return { ...system, layers: layers.map(placeLayer), warnings: [...all] };
 }

@@ -120,7 +120,7 @@ export class Draper {
       if (!network.isLive(cell) || network.cellLabels[cell] === 0) continue;
       const positions = network.verticesOfCell(cell).map((vertex) => network.points.position(vertex));
       const triangle = terrain.highestOver(over[cell], positions);
-      const size = exactSize(network, cell);
+      const size = exactSize(network, cell) / 2;
       shares.push([triangle, size]);
       if (triangle === NONE) continue;
       area += size * terrain.slopeFactor(triangle);

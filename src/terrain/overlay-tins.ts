@@ -58,7 +58,7 @@ export function overlayTerrains(terrains: Terrain[], grid: Grid): Omit<TinOverla
     vertices.forEach((vertex, corner) => triangles.push(postFor(vertex, heights[corner])));
     above.forEach((triangle, i) => sources[i].push(triangle === NONE ? NONE : terrains[i].mesh.faces[triangle]));
     if (above.includes(NONE)) continue;
-    const area = exactSize(network, cell);
+    const area = exactSize(network, cell) / 2;
     cut += area * meanAbove(heights.map(([first, second]) => first - second));
     fill += area * meanAbove(heights.map(([first, second]) => second - first));
   }

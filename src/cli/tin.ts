@@ -1,0 +1,68 @@
+/** `tetralay tin`: one terrain as a TIN, at one or more levels of detail, or two terrains overlaid. */
+import type { Layer } from '../features/feature.ts';
+import { InputError } from '../features/input-error.ts';
+import { csvFile } from '../formats/write/csv.ts';
+import { jsonFile } from '../formats/write/json.ts';
+import { describeTin } from '../formats/write/terrain/draped.ts';
+import { type Tins, tinWriterFor } from '../formats/write/terrain/tin.ts';
+import { type DrapeOptions, drapeLayers, overlayTins, tinLevels } from '../pipeline/drape.ts';
+import { REPORT_HEAD } from '../result/report.ts';
+import { STANDARD_OUTPUT, writeOutputs } from './files.ts';
+import { EXIT, print, showProgress, warn } from './terminal.ts';
+import { readTerrainInputs, rounded, type TerrainFlags } from './terrain-inputs.ts';
+
+async function triangulate(
+  layers: Layer[],
+  options: DrapeOptions,
+  levels?: number[],
+): Promise<(Tins & { warnings: string[] })[]> {
+  const [first, second] = layers;
+  if (layers.length === 1) return levels ? tinLevels(first, levels, options) : [await drapeLayers(first, [], options)];
+  if (layers.length > 2)
+    throw new InputError(`At most two terrains can be overlaid, and the files hold ${layers.length}.`);
+  if (levels || options.attribute) throw new InputError('--levels and --attribute are for one terrain, not for two.');
+  return [await overlayTins(first, second, options)];
+}
+
+function describe(tins: Tins): [string, unknown][] {
+  if ('terrain' in tins) return Object.entries(describeTin(tins.terrain)).filter(([, value]) => value !== undefined);
+  const { names, plan, triangles, cut, fill } = tins;
+  return Object.entries({
+    first: names[0],
+    second: names[1],
+    vertices: plan.length / 2,
+    triangles: triangles.length / 3,
+    cut,
+    fill,
+  });
+}
+
+export async function tin(paths: string[], flags: TerrainFlags & { levels?: number[] }): Promise<number> {
+  const { out = [], report, quiet, levels } = flags;
+  const writers = out.map(tinWriterFor);
+  const names = levels ? levels.map((error) => out.map((name) => name.replace(/\.\w+$/, `-${error}$&`))) : [out];
+  const { layers, options } = await readTerrainInputs(paths, flags, names.flat());
+  if (!quiet) showProgress('Triangulating');
+  const results = await triangulate(layers, options, levels);
+  const warnings = [...new Set(results.flatMap((result) => result.warnings))];
+  warn(warnings);
+
+  const files = await Promise.all(
+    results.flatMap((result, level) => names[level].map((name, i) => writers[i](name, result))),
+  );
+  const rows = results.map(describe);
+  if (report !== undefined) {
+    const document = {
+      ...REPORT_HEAD,
+      dimension: 3,
+      crs: results[0].crs,
+      tins: rows.map(Object.fromEntries),
+      warnings,
+    };
+    files.push(/\.csv$/i.test(report) ? csvFile(report, { columns: [], rows }) : jsonFile(report, document));
+  }
+  writeOutputs(files);
+  const shown = ([name, value]: [string, unknown]) => `${name} ${typeof value === 'number' ? rounded(value) : value}`;
+  if (!quiet && report !== STANDARD_OUTPUT) print(rows.map((row) => row.map(shown).join(', ')).join('\n'));
+  return EXIT.done;
+}

@@ -1,0 +1,12 @@
+/** Terrain results as files, in the format of the name's extension. */
+import type { Drape } from '../../../terrain/types.ts';
+import type { OutputFile } from '../output.ts';
+import type { Tins } from './tin.ts';
+
+/** `.geojson` or `.obj` for the geometry, `.csv` for the stations of lines, `.svg` for their profiles. */
+export const writeDrape = async (drape: Drape, name: string): Promise<OutputFile> =>
+  (await import('./draped.ts')).drapeWriterFor(name)(name, drape);
+
+/** The terrain of a drape, or an overlay of two TINs: `.obj`, `.ply` or `.geojson`. */
+export const writeTin = async (tins: Tins, name: string): Promise<OutputFile> =>
+  (await import('./tin.ts')).tinWriterFor(name)(name, tins);

@@ -1,0 +1,40 @@
+import { objText } from '../../fuzz/meshes.ts';
+import { readLayers } from '../../src/formats/read.ts';
+import { drapeLayers } from '../../src/pipeline/drape.ts';
+import { mapSource } from '../plane/support.ts';
+
+/** Unit squares of two triangles each, but for those that `keeps` refuses. */
+export function sheet(size, heightAt, keeps = (_x, _y) => true) {
+  const points = Array.from({ length: (size + 1) ** 2 }, (_, i) => [i % (size + 1), Math.floor(i / (size + 1))]);
+  const faces = points.flatMap(([x, y], i) =>
+    x < size && y < size && keeps(x, y)
+      ? [
+          [i, i + 1, i + size + 2],
+          [i, i + size + 2, i + size + 1],
+        ]
+      : [],
+  );
+  return { points: points.map(([x, y]) => [x, y, heightAt(x, y)]), faces };
+}
+
+export const meshSource = (name, meshes, settings = {}) => ({ name: `${name}.obj`, data: objText(meshes), settings });
+
+/** `rows[y][x]` is the height at (x, y), or NaN. */
+export function rasterSource(name, rows, settings = {}) {
+  const head = `ncols ${rows[0].length}\nnrows ${rows.length}\nxllcorner -0.5\nyllcorner -0.5\ncellsize 1\nNODATA_value -9999\n`;
+  const body = rows.toReversed().map((row) => row.map((height) => (Number.isNaN(height) ? -9999 : height)).join(' '));
+  return { name: `${name}.asc`, data: head + body.join('\n'), settings };
+}
+
+export const rowsOf = (width, height, valueAt) =>
+  Array.from({ length: height }, (_, y) => Array.from({ length: width }, (_, x) => valueAt(x, y)));
+
+export async function drapeOn(terrain, geometries, options = {}) {
+  const [surface, map] = await readLayers([terrain, mapSource('map', geometries)]);
+  return drapeLayers(surface, [map], options);
+}
+
+export const cornersOf = ({ points, triangles }) =>
+  Array.from({ length: triangles.length / 3 }, (_, i) =>
+    [...triangles.slice(3 * i, 3 * i + 3)].map((p) => [...points.slice(3 * p, 3 * p + 3)]),
+  );
