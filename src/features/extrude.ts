@@ -97,9 +97,12 @@ function valueOf({ attributes }: Feature, choice: string | number): unknown {
   return value === null || value === '' ? undefined : value;
 }
 
-/** NaN unless the value is a number, or text such as `12.5` or `12.5 m`. */
+/** NaN unless the value is a number, or text such as `12.5 m` or `12,5`. `1,200` could be either, and is NaN. */
 function lengthOf(value: unknown): number {
-  const number = typeof value === 'string' && /\d/.test(value) ? Number(value.replace(/m\s*$/, '')) : value;
+  const number =
+    typeof value === 'string' && /\d/.test(value)
+      ? Number(value.replace(/\s*m?\s*$/, '').replace(/,(?=\d\d?$)/, '.'))
+      : value;
   return typeof number === 'number' && Number.isFinite(number) ? number : NaN;
 }
 

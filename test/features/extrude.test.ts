@@ -21,6 +21,7 @@ test('rings that run either way, with a repeated point, give a valid solid with 
 
 test.each([
   [{ HEIGHT: '12.5 m' }, {}, [0, 12.5]],
+  [{ height: '12,5' }, {}, [0, 12.5]],
   [{ height: 0.2, base: 0.1 }, {}, [0.1, 0.3]],
   [{ height: -4 }, { base: 1 }, [-3, 1]],
   [{ h: 3, ground: 2, height: 9 }, { height: 'h', base: 'ground' }, [2, 5]],

@@ -1,6 +1,7 @@
 /** The one place where bytes become text. What the file marks decides; otherwise UTF-8, and failing that Windows-1252. */
 
 const CHUNK_BYTES = 2 ** 22;
+const STRICT_UTF8 = new TextDecoder('utf-8', { fatal: true });
 
 /** The encoding that a byte-order mark, the zeros of UTF-16 or an XML declaration gives away. */
 export function markedEncoding(bytes: Uint8Array): string | undefined {
@@ -22,25 +23,39 @@ export function isKnownEncoding(label: string): boolean {
   }
 }
 
-/** The text in pieces, so that a file may be longer than a string. `onGuess` hears of a fall back to Windows-1252. */
+/** The text in pieces, so that a file may be longer than a string. `onGuess` hears of bytes that are not UTF-8. */
 export function* decodeChunks(bytes: Uint8Array, encoding?: string, onGuess?: () => void): Generator<string> {
-  let decoder = encoding ? new TextDecoder(encoding) : undefined;
-  const strict = new TextDecoder('utf-8', { fatal: true });
-  for (let start = 0; start < bytes.length;) {
-    const end = endOfChunk(bytes, start);
+  const decoder = encoding ? new TextDecoder(encoding) : undefined;
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = endOfChunk(bytes, start);
     const chunk = bytes.subarray(start, end);
-    let text: string;
-    try {
-      text = decoder ? decoder.decode(chunk, { stream: true }) : strict.decode(chunk);
-    } catch {
-      onGuess?.();
-      decoder = new TextDecoder('windows-1252');
-      continue;
-    }
-    yield text;
-    start = end;
+    yield decoder ? decoder.decode(chunk, { stream: true }) : decodeUnmarked(chunk, onGuess);
   }
 }
+
+/** Each run of bytes beyond ASCII falls back by itself, so that one stray byte does not spoil every accent in the file. */
+function decodeUnmarked(bytes: Uint8Array, onGuess?: () => void): string {
+  const whole = decodeUtf8(bytes);
+  if (whole !== undefined) return whole;
+  onGuess?.();
+  // Windows-1252 gives a character for each byte, so places in the text are places in the bytes.
+  return decodeBytewise(bytes).replace(
+    /[^\0-\x7f]{2,}/g,
+    (run, at: number) => decodeUtf8(bytes.subarray(at, at + run.length)) ?? run,
+  );
+}
+
+function decodeUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return STRICT_UTF8.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A character for each byte. Some releases of Node take Windows-1252 for Latin-1 unless they are told to stream. */
+export const decodeBytewise = (bytes: Uint8Array): string =>
+  new TextDecoder('windows-1252').decode(bytes, { stream: true });
 
 /** Never in the middle of a UTF-8 character. */
 function endOfChunk(bytes: Uint8Array, start: number): number {

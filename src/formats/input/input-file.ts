@@ -66,7 +66,8 @@ export class InputFile {
   }
 
   chunks(): Generator<string> {
-    const onGuess = () => this.warn('the text is not UTF-8, so it was read as Windows-1252; check names with accents');
+    const onGuess = () =>
+      this.warn('some text is not UTF-8, and was read as Windows-1252; if names look wrong, save the file as UTF-8');
     return decodeChunks(this.bytes, this.knownEncoding(), onGuess);
   }
 

@@ -26,7 +26,7 @@ export function* jsonDocuments(file: InputFile): Generator<JsonDocument> {
     if (first && !text.endsWith('}')) break;
     let value: unknown;
     try {
-      value = JSON.parse(text);
+      value = parseLeniently(file, text);
     } catch (error) {
       if (first) break;
       throw syntaxError(file, text, error, line);
@@ -39,9 +39,23 @@ export function* jsonDocuments(file: InputFile): Generator<JsonDocument> {
 
 export function parseJson(file: InputFile, text: string): unknown {
   try {
-    return JSON.parse(text);
+    return parseLeniently(file, text);
   } catch (error) {
     throw syntaxError(file, text, error, 1);
+  }
+}
+
+/** Python writes missing values as `NaN`, which JSON does not have. */
+function parseLeniently(file: InputFile, text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    if (!/NaN|Infinity/.test(text)) throw error;
+    const value = JSON.parse(
+      text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|NaN|-?Infinity/g, (token) => (token[0] === '"' ? token : 'null')),
+    );
+    file.warn('NaN and Infinity are not JSON, and were read as null');
+    return value;
   }
 }
 

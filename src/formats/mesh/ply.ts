@@ -1,5 +1,6 @@
 /** PLY, as text or binary of either byte order. Only positions and faces are kept. */
 import type { Face } from '../../features/feature.ts';
+import { decodeBytewise } from '../input/decode.ts';
 import { type Content, type InputFile, quote } from '../input/input-file.ts';
 import { noSuchVertex, Records } from '../input/records.ts';
 import { meshFeature } from '../input/vertices.ts';
@@ -108,9 +109,7 @@ function textValues(records: Records): Values {
 
 function binaryValues(file: InputFile, littleEndian: boolean): Values {
   const { view, bytes } = file;
-  const header = /^[^]*?end_header[ \t]*(\r\n|\n|\r)/.exec(
-    new TextDecoder('latin1').decode(bytes.subarray(0, 2 ** 20)),
-  );
+  const header = /^[^]*?end_header[ \t]*(\r\n|\n|\r)/.exec(decodeBytewise(bytes.subarray(0, 2 ** 20)));
   let at = header?.[0].length ?? bytes.length;
   const error = (cause: string) => file.error(`byte ${at}`, cause);
   return {

@@ -24,16 +24,19 @@ export function readPoly(file: InputFile): Content {
 
   const count = records.count(records.expect('the number of facets')[0]);
   const faces: Face[] = [];
+  let holes = 0;
   while (faces.length < count) {
-    const [ringCount, holeCount = '0'] = records.expect(`facet ${faces.length + 1} of ${count}`);
-    const holes = records.count(holeCount);
+    const header = records.expect(`facet ${faces.length + 1} of ${count}`);
+    // The hole points of the facet before, which some files announce and then leave out.
+    if (holes-- > 0 && (header.length > 3 || header.some((word) => word.includes('.')))) continue;
+    const [ringCount, holeCount = '0'] = header;
+    holes = records.count(holeCount);
     const face: Face = { rings: [] };
     for (let left = records.count(ringCount); left > 0; left--) {
       const words = records.expect('a ring');
       if (words[0] === UNCLOSED) face.unclosed = true;
       else face.rings.push(readRing(records, words, nodes));
     }
-    for (let left = holes; left > 0; left--) records.expect('a hole point', 3);
     faces.push(face);
   }
   if (count === 0) throw records.error('the file has no facets');

@@ -1,6 +1,8 @@
 /** Rows of delimited text. Unlike in plain CSV, a cell may hold WKT without quotes, with its commas and `SRID=…;`. */
 
-export interface Row {
+export const DELIMITERS = [',', ';', '\t', '|'];
+
+interface Row {
   cells: string[];
   line: number;
 }
@@ -8,8 +10,7 @@ export interface Row {
 /** Empty rows, comments, and the rule and the count that psql prints. */
 const DECORATION = /^([-+\s,;|]*|#.*|sep=.|\(\d+ rows?\))$/;
 
-export function* rowsOf(text: string): Generator<Row> {
-  const delimiter = delimiterOf(text);
+export function* rowsOf(text: string, delimiter: string): Generator<Row> {
   let cells = [''];
   let [line, firstLine, start, depth, quoted] = [1, 1, 0, 0, false];
   let previous = '';
@@ -31,10 +32,4 @@ export function* rowsOf(text: string): Generator<Row> {
     }
     previous = piece;
   }
-}
-
-/** The first delimiter outside quotes and brackets. */
-function delimiterOf(text: string): string {
-  const bare = text.slice(0, 4096).replace(/^#.*|"[^"]*"?|SRID=\d+;|\(.*/gim, '');
-  return /[,;|\t]/.exec(bare)?.[0] ?? ',';
 }

@@ -3,7 +3,7 @@ import type { Feature } from '../../features/feature.ts';
 import type { Content, InputFile } from '../input/input-file.ts';
 import { parseNumber } from '../input/records.ts';
 import { unusable } from '../input/vertices.ts';
-import { rowsOf } from './table.ts';
+import { DELIMITERS, rowsOf } from './table.ts';
 import { WKT_START, WktParser } from './wkt-parser.ts';
 
 export function readWkt(file: InputFile): Content {
@@ -21,23 +21,38 @@ export function readWkt(file: InputFile): Content {
   };
 
   const isBare = WKT_START.test(file.head().replace(/^\s*(#|--).*/gm, ''));
-  const rows = isBare ? [] : [...rowsOf(text)];
+  const rows = isBare ? [] : [...rowsOf(text, delimiterOf(text))];
   const start = rows.findIndex(({ cells }) => cells.some((cell) => WKT_START.test(cell)));
   if (start < 0) readAll(text, 1, '', {});
   else {
     const column = rows[start].cells.findIndex((cell) => WKT_START.test(cell));
-    const header = rows.slice(0, start).find(({ cells }) => cells.length === rows[start].cells.length);
+    const header = rows
+      .slice(0, start)
+      .findLast(({ cells }) => cells[column] && cells.length >= rows[start].cells.length);
     // Without a header, what stands before the geometry is its id.
     const names = header?.cells ?? ['id'];
     const idColumn = names.findIndex((name, at) => at !== column && /^[fg]?id$/i.test(name));
     for (const { cells, line } of rows.slice(header ? rows.indexOf(header) + 1 : start)) {
-      const entries = names.map((name, at) => [name, valueOf(cells[at] ?? '')]).filter((_, at) => at !== column);
+      const entries = names
+        .map((name, at) => [name, valueOf(cells[at] ?? '')])
+        .filter(([name], at) => name !== '' && at !== column);
       const [id, attributes] = [cells[idColumn] ?? '', Object.fromEntries(entries)];
       if (cells[column]) readAll(cells[column], line, id, attributes);
       else features.push({ id, attributes, ...unusable('it has no geometry') });
     }
   }
   return { features, crs: srid ? `EPSG:${srid}` : undefined };
+}
+
+/** The one that parts the first row with a geometry into the most cells. */
+function delimiterOf(text: string): string {
+  const counts = DELIMITERS.map((delimiter) => {
+    for (const { cells } of rowsOf(text, delimiter)) {
+      if (cells.some((cell) => WKT_START.test(cell) && /(\)|EMPTY)$/i.test(cell))) return cells.length;
+    }
+    return 0;
+  });
+  return DELIMITERS[counts.indexOf(Math.max(...counts))];
 }
 
 /** A number, unless that would lose something, such as the leading zero of a code. */

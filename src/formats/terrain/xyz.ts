@@ -1,6 +1,6 @@
 /** Points as x, y and z a line, apart by spaces, tabs, commas or semicolons. A header may name the columns. */
 import type { Content, InputFile } from '../input/input-file.ts';
-import { parseNumber, Records } from '../input/records.ts';
+import { notANumber, parseNumber } from '../input/records.ts';
 import { plainFeature } from '../input/vertices.ts';
 
 const COLUMN_NAMES = [
@@ -9,23 +9,30 @@ const COLUMN_NAMES = [
   /^(z|h|height|elev(ation)?|alt(itude)?)$/i,
 ];
 const MOST_HEADER_LINES = 10;
+/** A `#` starts a comment, except in a spreadsheet's `#DIV/0!` or `#N/A`. */
+const COMMENT = /#(?![A-Z/0]+[!?]|N\/A).*/;
 
 export function readXyz(file: InputFile): Content {
-  const records = new Records(file);
   const coordinates: number[] = [];
   let columns = [0, 1, 2];
-  let headerLines = 0;
-  for (let words = records.next(); words; words = records.next()) {
-    const cells = cellsOf(words, records.text);
+  let [line, headerLines] = [0, 0];
+  const fail = (cause: string) => file.error(`line ${line}`, cause);
+  for (const text of file.lines()) {
+    line++;
+    const { cells, decimalComma } = cellsOf(text.replace(COMMENT, '').trim());
     if (cells.every((cell) => cell === '')) continue;
-    const isHeader = coordinates.length === 0 && cells.filter((cell) => !Number.isNaN(parseNumber(cell))).length < 2;
+    const numberIn = (cell: string) => parseNumber(decimalComma ? cell.replace(',', '.') : cell);
+    const isHeader = coordinates.length === 0 && cells.filter((cell) => !Number.isNaN(numberIn(cell))).length < 2;
     if (isHeader && headerLines++ < MOST_HEADER_LINES) {
       const named = COLUMN_NAMES.map((name) => cells.findIndex((cell) => name.test(cell)));
       if (!named.includes(-1)) columns = named;
-    } else if (cells.length <= Math.max(...columns)) {
-      throw records.error(`a point needs x, y and z, but the line has ${cells.length} values`);
-    } else {
-      for (const column of columns) coordinates.push(records.number(cells[column]));
+      continue;
+    }
+    for (const column of columns) {
+      if (!cells[column]) throw fail(`a point needs x, y and z, but column ${column + 1} is empty`);
+      const value = numberIn(cells[column]);
+      if (Number.isNaN(value)) throw fail(notANumber(cells[column]));
+      coordinates.push(value);
     }
   }
   if (coordinates.length === 0) throw file.error(undefined, 'the file has no points');
@@ -33,10 +40,12 @@ export function readXyz(file: InputFile): Content {
 }
 
 /** Where something else parts the cells, a comma within one is a decimal comma. */
-function cellsOf(words: string[], line: string): string[] {
-  if (!/[,;"]/.test(line)) return words;
-  const text = words.join(' ').replaceAll('"', '');
-  const partedBySpaces = words.length >= 3 && !/, | ,|,\S*,/.test(text);
-  const cells = text.split(text.includes(';') ? ';' : partedBySpaces ? ' ' : ',');
-  return cells.map((cell) => cell.trim().replace(',', '.'));
+function cellsOf(line: string): { cells: string[]; decimalComma: boolean } {
+  if (!/[,;"\t]/.test(line)) return { cells: line.split(/ +/), decimalComma: false };
+  const bare = line.replace(/"[^"]*"/g, '""');
+  const hasCommas = /,\s|\s,|,\S*,/.test(bare) || (bare.includes(',') && !/\s/.test(bare));
+  const delimiter = bare.includes(';') ? /;/ : hasCommas ? /,/ : /\t.*\t/.test(bare) ? /\t/ : /\s+/;
+  const quoted = line.match(/"[^"]*"/g)?.reverse() ?? [];
+  const cells = bare.split(delimiter).map((cell) => cell.replace(/""/g, () => quoted.pop()?.slice(1, -1) ?? '').trim());
+  return { cells, decimalComma: delimiter.source !== ',' };
 }

@@ -44,8 +44,8 @@ test('a type that one layer lacks is a warning, and formats without types are ke
 });
 
 test('text that is not UTF-8 is read as Windows-1252, with a warning', async () => {
-  const layer = await read('a.obj', Buffer.from(obj(cube()).replace('o p', 'o café'), 'latin1'));
-  expect(idsOf(layer)).toEqual(['café']);
+  const layer = await read('a.obj', Buffer.from(obj(cube()).replace('o p', 'o caf\xe9 \x80 Zo\xc3\xab'), 'latin1'));
+  expect(idsOf(layer)).toEqual(['café € Zoë']);
   expect(layer.warnings).toEqual([expect.stringContaining('Windows-1252')]);
 });
 

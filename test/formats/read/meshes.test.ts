@@ -44,6 +44,12 @@ test('a .poly facet may have holes, and its nodes may be in a .node file', async
   expect(facesOf(layer.features[0]).map(({ rings }) => rings.map((ring) => ring.length))).toEqual([[4, 3]]);
 });
 
+test('a .poly may leave out its hole points, and mark a ring as not closed', async () => {
+  const nodes = poly(cube()).split('\n').slice(0, 9).join('\n');
+  const [feature] = (await read('a.poly', `${nodes}\n3 0\n1 1\n3 1 2 3\n1 0 0 0\n1 1\n3 1 2 4\n1 0\n-1\n0`)).features;
+  expect(facesOf(feature)).toEqual([{ rings: [[0, 1, 2]] }, { rings: [[0, 1, 3]] }, { rings: [], unclosed: true }]);
+});
+
 test('a PLY without faces is a cloud', async () => {
   expect((await read('a.ply', ply({ ...HOUSE, faces: [] }))).features[0].shape).toEqual({ kind: 'cloud' });
 });

@@ -52,6 +52,11 @@ test('GeoJSON is in longitude and latitude unless it says otherwise or cannot be
   });
 });
 
+test("Python's NaN is a missing value", async () => {
+  const text = JSON.stringify(geoJson([square(0, 0, 1)], [{ height: 99, note: 'a "NaN"' }])).replace('99', 'NaN');
+  expect((await read('a.geojson', text)).features[0].attributes).toEqual({ height: null, note: 'a "NaN"' });
+});
+
 test('GeoJSON may have a feature a line, and 0 is an id', async () => {
   const line = (id: unknown) => `\x1e${JSON.stringify({ type: 'Feature', id, geometry: square(0, 0, 1) })}\n`;
   expect(idsOf(await read('a.geojsons', line(0) + line(null) + line('x')))).toEqual(['0', '2', 'x']);
@@ -59,7 +64,10 @@ test('GeoJSON may have a feature a line, and 0 is an id', async () => {
 
 test.each([
   ['ogr2ogr', 'WKT,id,name,height\n"SRID=28992;LINESTRING (0 0,1 1)",7,"a ""b"", c",2.5\n'],
-  ['a spreadsheet', 'id;name;height;geom\r\n7;"a ""b"", c";2.5;SRID=28992;LINESTRING(0 0,1 1)\r\n;;;\r\n'],
+  [
+    'a spreadsheet',
+    'Roads, 2020\r\nid;name;height;geom\r\n7;"a ""b"", c";2.5;SRID=28992;LINESTRING(0 0,1 1)\r\n;;;\r\n',
+  ],
   [
     'psql',
     ' id | name | height | st_asewkt\n----+----+----+----\n 7 | a "b", c | 2.5 | SRID=28992;LINESTRING(0 0,1 1)\n(1 row)\n',
@@ -178,6 +186,8 @@ test.each([
   ['a.wkt', 'POINT(0 0)\nPOLYGON((0 0,1 0', 'a.wkt, line 2: expected ")"'],
   ['a.wkt', 'SRID=4326;POINT(0 0)\nSRID=28992;POINT(0 0)', 'SRID 28992 follows SRID 4326'],
   ['a.wkt', 'GEOMETRYCOLLECTION('.repeat(5000), 'nested more than 200 deep'],
+  ['a.csv', 'x,y,z\n"1,000.5",2,3\n4,5,6', 'line 2: "1,000.5" is not a number'],
+  ['a.csv', 'x,y,z\n#DIV/0!,2,3\n4,5,6', 'line 2: "#DIV/0!" is not a number'],
   ['a.txt', '0 0 1\n1 1 0\n1 1 1', 'line 2: w is 0'],
   ['a.asc', 'ncols 2\nnrows 2\nxllcorner 0\nyllcorner 0\ncellsize 1\n1 2 3', 'there are only 3'],
   ['a.asc', 'ncols 900000\nnrows 900000\n', 'over 200 million'],
