@@ -1,11 +1,13 @@
 /** `tetralay overlay`. Everything that can be refused is refused before the overlay starts. */
-import { availableParallelism, tmpdir } from 'node:os';
+import { availableParallelism, tmpdir, totalmem } from 'node:os';
+import { getHeapStatistics } from 'node:v8';
 import type { Model } from '../features/body.ts';
 import { InputError } from '../features/input-error.ts';
 import { readLayers } from '../formats/read.ts';
 import { fileNamesFor, type WriteOptions } from '../formats/write/output.ts';
 import { type Format, formatFor, type Subject } from '../formats/write/registry.ts';
 import type { Vec3 } from '../geometry/vector.ts';
+import type { Job } from '../overlay/job.ts';
 import { buildModel } from '../pipeline/model.ts';
 import { planJobs } from '../pipeline/plan.ts';
 import { pointsIn, runJobs } from '../pipeline/pool.ts';
@@ -21,6 +23,9 @@ import { counted, EXIT, print, showProgress, tell, warn } from './terminal.ts';
 
 const TABLES = ['clashes', 'contacts', 'features', 'relations'] as const;
 const MOST_WORKERS = 8;
+
+/** What a network of overlapping buildings and its export take for each input point, with room to spare. */
+const BYTES_PER_POINT = 8000;
 
 interface Flags extends LayerFlags, Settings, WriteOptions, Partial<Record<(typeof TABLES)[number], string>> {
   report?: string;
@@ -62,8 +67,17 @@ function warnOfFeatures({ features }: Model): void {
   if (repaired > 0) warn([`${counted(repaired, 'feature was', 'features were')} repaired; the report says how`]);
 }
 
-async function run(model: Model, settings: Settings, { workers, quiet }: Flags): Promise<Result> {
+/** Exports want each group in one network, so that no solid has a seam. One that would not fit is tiled after all. */
+function plan(model: Model, settings: Settings): Job[] {
   const jobs = planJobs(model, settings);
+  const memory = Math.min(getHeapStatistics().heap_size_limit, totalmem() / 2);
+  if (!settings.whole || jobs.every((job) => pointsIn(job) * BYTES_PER_POINT <= memory)) return jobs;
+  warn(['a group of features is too large for one network, so what is written has seams where it was cut into tiles']);
+  return planJobs(model, { ...settings, whole: false });
+}
+
+async function run(model: Model, settings: Settings, { workers, quiet }: Flags): Promise<Result> {
+  const jobs = plan(model, settings);
   const total = jobs.reduce((sum, job) => sum + pointsIn(job), 0);
   const started = performance.now();
   let done = 0;

@@ -8,7 +8,7 @@ export interface HalfSpace {
   slack: number;
 }
 
-export function areaOfConvex(polygon: Vec3[]): number {
+function areaOfConvex(polygon: Vec3[]): number {
   let twice = 0;
   for (let i = 2; i < polygon.length; i++) twice += length(normalOf(polygon[0], polygon[i - 1], polygon[i]));
   return twice / 2;
@@ -38,18 +38,19 @@ export function coveredArea(polygon: Vec3[], volumes: HalfSpace[][]): number {
   let covered = 0;
   let uncovered = [polygon];
   for (const volume of volumes) {
-    uncovered = uncovered.flatMap((whole) => {
+    const left: Vec3[][] = [];
+    for (const whole of uncovered) {
       const offcuts: Vec3[][] = [];
       let inside = whole;
-      for (const halfSpace of volume) {
-        const [kept, offcut] = split(inside, halfSpace);
-        if (kept.length === 0) return [whole];
+      for (let i = 0; i < volume.length && inside.length > 0; i++) {
+        const [kept, offcut] = split(inside, volume[i]);
         if (offcut.length > 0) offcuts.push(offcut);
         inside = kept;
       }
       covered += areaOfConvex(inside);
-      return offcuts;
-    });
+      left.push(...(inside.length > 0 ? offcuts : [whole]));
+    }
+    uncovered = left;
   }
   return covered;
 }

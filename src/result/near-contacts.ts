@@ -3,55 +3,16 @@
  * Each wall measures how much of itself the other feature covers, and a pair gets the mean of its two measures.
  * Invariant: no spot of a wall counts twice for one pair, or twice in its feature's shared surface.
  */
-import { BoxIndex } from '../features/mesh/box-index.ts';
 import { boxOf } from '../geometry/box.ts';
-import { cross, dot, length, normalOf, scale, subtract, type Vec3 } from '../geometry/vector.ts';
+import { cross, dot, length, scale, subtract } from '../geometry/vector.ts';
 import { addTo, type Contacts, exactContacts, kindOfSurface } from './contacts.ts';
-import { areaOfConvex, coveredArea, type HalfSpace } from './convex.ts';
-import { featuresOfPart, polygonOfSide, sideCount, tileSidesOf, without } from './sides.ts';
+import { coveredArea, type HalfSpace } from './convex.ts';
+import { without } from './sides.ts';
 import { type Subdivision, widened } from './subdivision.ts';
+import { type Wall, Walls } from './walls.ts';
 
-/** Walls face each other if they are within 5 degrees of parallel. */
-const FACING = -Math.cos((5 * Math.PI) / 180);
-
-/** A cover smaller than this share of a wall's longest side squared is rounding along a common edge. */
+/** A cover smaller than this share of a wall's span squared is rounding along a common edge. */
 const ROUNDING = 1e-12;
-
-/** A side, seen from the features that end at it. */
-interface Wall {
-  polygon: Vec3[];
-  /** Of length 1, pointing out of the owners. */
-  normal: Vec3;
-  owners: number[];
-  /** The features that it is in exact contact with. */
-  touched: number[];
-  kind: 'free' | 'shared' | 'buried';
-}
-
-function* wallsOf({ pieces, model }: Subdivision, wanted: (feature: number) => boolean): Generator<Wall> {
-  for (const piece of pieces) {
-    const tileSides = tileSidesOf(piece);
-    for (let side = 0; side < sideCount(piece); side++) {
-      const onTile = tileSides.get(side);
-      if (onTile && !onTile.owned) continue;
-      const back = featuresOfPart(piece, piece.sideParts[2 * side]);
-      const front = onTile?.beyond ?? featuresOfPart(piece, piece.sideParts[2 * side + 1]);
-      for (const [here, there] of [
-        [back, front],
-        [front, back],
-      ]) {
-        const owners = without(here, there);
-        if (!owners.some(wanted)) continue;
-        const polygon = polygonOfSide(piece, model.dimension, side);
-        if (here !== back) polygon.reverse();
-        const normal = normalOf(polygon[0], polygon[1], polygon[2]);
-        if (length(normal) === 0) continue;
-        const kind = kindOfSurface(here, there);
-        yield { polygon, normal: scale(normal, 1 / length(normal)), owners, touched: without(there, here), kind };
-      }
-    }
-  }
-}
 
 function featuresWithNeighbours(subdivision: Subdivision, gap: number): boolean[] {
   return subdivision.model.features.map(
@@ -73,29 +34,37 @@ function reachOf(other: Wall, wall: Wall, gap: number): HalfSpace[] {
   ];
 }
 
+/** Whether the wall lies wholly on one side of the other's plane, and further from it than the gap. */
+function isClear({ polygon }: Wall, other: Wall, gap: number): boolean {
+  const heights = polygon.map((point) => dot(other.normal, subtract(point, other.polygon[0])));
+  return heights.every((height) => height > gap) || heights.every((height) => height < -gap);
+}
+
 function measureWall(subdivision: Subdivision, contacts: Contacts, wall: Wall, facing: Wall[], gap: number): void {
-  const { polygon } = wall;
+  const { polygon, here, there, owners } = wall;
+  const kind = kindOfSurface(here, there);
+  const touched = without(there, here);
   const noise = ROUNDING * Math.max(...polygon.map((point) => length(subtract(point, polygon[0])))) ** 2;
-  const covers = facing
-    .map((other) => ({ other, reach: reachOf(other, wall, gap) }))
-    .filter(({ reach }) => coveredArea(polygon, [reach]) > noise);
-  for (const feature of wall.owners) {
+  for (const feature of owners) {
     const byNeighbour = new Map<number, HalfSpace[][]>();
-    for (const { other, reach } of covers) {
-      if (other.touched.includes(feature)) continue;
-      for (const neighbour of other.owners) {
-        if (wall.owners.includes(neighbour) || other.owners.includes(feature)) continue;
-        if (wall.touched.includes(neighbour)) continue;
-        byNeighbour.set(neighbour, [...(byNeighbour.get(neighbour) ?? []), reach]);
+    for (const other of facing) {
+      // Where the feature ends at the other wall too, that is its own wall or an exact contact.
+      if (other.here.includes(feature) !== other.there.includes(feature)) continue;
+      const neighbours = without(without(other.owners, owners), touched);
+      if (neighbours.length === 0 || isClear(wall, other, gap)) continue;
+      const reach = reachOf(other, wall, gap);
+      if (coveredArea(polygon, [reach]) <= noise) continue;
+      for (const neighbour of neighbours) {
+        if (!byNeighbour.get(neighbour)?.push(reach)) byNeighbour.set(neighbour, [reach]);
       }
     }
     for (const [neighbour, reaches] of byNeighbour) {
       addTo(contacts.pairs, subdivision.pairOf(feature, neighbour), coveredArea(polygon, reaches) / 2);
     }
-    if (wall.kind === 'shared') continue;
-    const area = Math.min(coveredArea(polygon, [...byNeighbour.values()].flat()), areaOfConvex(polygon));
+    if (kind === 'shared' || byNeighbour.size === 0) continue;
+    const area = coveredArea(polygon, [...byNeighbour.values()].flat());
     contacts.shared[feature] += area;
-    contacts[wall.kind][feature] = Math.max(0, contacts[wall.kind][feature] - area);
+    contacts[kind][feature] = Math.max(0, contacts[kind][feature] - area);
   }
 }
 
@@ -104,14 +73,7 @@ export function nearContacts(subdivision: Subdivision, tolerance: number): Conta
   // A gap of exactly the tolerance counts, although neither is held exactly.
   const gap = tolerance * (1 + 1e-9);
   const contacts = exactContacts(subdivision);
-  const crowded = featuresWithNeighbours(subdivision, gap);
-  const walls = [...wallsOf(subdivision, (feature) => crowded[feature])];
-  const boxes = walls.map(({ polygon }) => boxOf(polygon.flat()));
-  const index = new BoxIndex(boxes);
-  walls.forEach((wall, place) => {
-    const near = index.meeting(widened(boxes[place], gap)).map((other) => walls[other]);
-    const facing = near.filter(({ normal }) => dot(wall.normal, normal) <= FACING);
-    if (facing.length > 0) measureWall(subdivision, contacts, wall, facing, gap);
-  });
+  const walls = new Walls(subdivision, featuresWithNeighbours(subdivision, gap));
+  for (const [wall, facing] of walls.facingWithin(gap)) measureWall(subdivision, contacts, wall, facing, gap);
   return contacts;
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { latticeBoxes, objectsOf } from './lattice.ts';
+import { latticeBoxes, latticeTetrahedra, objectsOf } from './lattice.ts';
 import {
   box,
   cityJson,
@@ -124,15 +124,10 @@ test('digits are added until a thin part survives, and one too thin for any file
   for (const { solids } of groups) expect(openEdges(solids[0].shells[0].flatMap(({ rings }) => rings))).toEqual([]);
 });
 
-const corner = fc.tuple(...Array(3).fill(fc.integer({ min: 0, max: 3 })));
-const tetrahedra = fc
-  .array(fc.array(corner, { minLength: 4, maxLength: 4 }), { minLength: 2, maxLength: 5 })
-  .map((all) => Object.fromEntries(all.map((corners, i) => [`f${i}`, tetrahedron(corners)])));
-
 test('regions and selections of lattice solids are sound, whole or cut by a rectangle', () =>
   fc.assert(
     fc.asyncProperty(
-      fc.oneof(tetrahedra, latticeBoxes.map(objectsOf)),
+      fc.oneof(latticeTetrahedra, latticeBoxes.map(objectsOf)),
       fc.constantFrom(undefined, [1, 0.5, 3, 2]),
       fc.constantFrom('*', 'atleast(2)', '* - atleast(2)', '"a/f0" ^ "a/f1"'),
       async (objects, bbox, select) => {
@@ -149,7 +144,7 @@ test('regions and selections of lattice solids are sound, whole or cut by a rect
 
 test('any lattice box comes back with 6 faces and 8 vertices, whatever cuts it', () =>
   fc.assert(
-    fc.asyncProperty(tetrahedra, async (objects) => {
+    fc.asyncProperty(latticeTetrahedra, async (objects) => {
       const result = await overlayOf({ ...objects, block: box(0, 1, 0, 3, 2, 2) });
       const { groups } = result.solids({ select: '"a/block"' });
       expect(groups.map(({ solids }) => solids.map(countsOf))).toEqual([[{ vertices: 8, faces: [6] }]]);

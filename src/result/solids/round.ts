@@ -26,8 +26,9 @@ export function compact({ vertices, shells }: Solid): Solid {
   const renumbered = shells.map((shell) =>
     shell.map((face) => ({ ...face, rings: face.rings.map((ring) => ring.map(renumber)) })),
   );
-  const used = [...numbers.keys()].flatMap((vertex) => pointAt(vertices, vertex));
-  return { vertices: Float64Array.from(used), shells: renumbered };
+  const used = new Float64Array(3 * numbers.size);
+  numbers.forEach((number, vertex) => used.set(pointAt(vertices, vertex), 3 * number));
+  return { vertices: used, shells: renumbered };
 }
 
 const rounded = (vertices: Float64Array, digits: number): Float64Array =>

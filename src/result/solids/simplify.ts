@@ -41,10 +41,11 @@ function findShells(corners: number[], edges: Edges): DisjointSets {
 
 /** The patches of each shell. */
 function findPatches({ piece, boundary }: Lump, sources: Sources): Patch[][] {
-  const corners = boundary.flatMap((place) => {
-    const triangle = pointAt(piece.sides, place >> 1);
-    return place & 1 ? triangle.reverse() : triangle;
-  });
+  const corners: number[] = [];
+  for (const place of boundary) {
+    const [a, b, c] = pointAt(piece.sides, place >> 1);
+    corners.push(a, place & 1 ? c : b, place & 1 ? b : c);
+  }
   const edges = new Edges({ corners });
   const shells = findShells(corners, edges);
   const surfaces = boundary.map((place) => sources.surfaceOf(place));

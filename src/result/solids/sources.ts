@@ -1,6 +1,7 @@
 /** Where a lump's sides came from: the input plane that each lies in, and its semantic surface. */
 import type { Model } from '../../features/body.ts';
 import { sideOf } from '../../features/mesh/volume.ts';
+import { pointAt } from '../../geometry/vector.ts';
 import { TILE } from '../../overlay/job.ts';
 import type { Piece } from '../piece.ts';
 import { featuresOfPart } from '../sides.ts';
@@ -49,15 +50,14 @@ export class Sources {
   private copyTriangle(facet: number, to: number): void {
     const { facets, tile } = this.piece;
     const wall = tile?.walls.get(facet);
-    const body = wall ? undefined : this.model.features[facets[2 * facet]].body;
+    const body = this.model.features[facets[2 * facet]]?.body;
     for (let corner = 0; corner < 3; corner++) {
-      for (let axis = 0; axis < 3; axis++) {
-        const value = body
-          ? body.points[3 * body.sides[3 * facets[2 * facet + 1] + corner] + axis]
-          : axis === wall?.axis
-            ? wall.at
-            : Number(axis === corner);
-        this.twoTriangles[to + 3 * corner + axis] = value;
+      const at = to + 3 * corner;
+      if (wall) {
+        this.twoTriangles.set([Number(corner === 0), Number(corner === 1), Number(corner === 2)], at);
+        this.twoTriangles[at + wall.axis] = wall.at;
+      } else if (body) {
+        this.twoTriangles.set(pointAt(body.points, body.sides[3 * facets[2 * facet + 1] + corner]), at);
       }
     }
   }
