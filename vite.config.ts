@@ -5,7 +5,7 @@ export default defineConfig({
   base: './',
   plugins: [react()],
   worker: { format: 'es' },
-  // Without the workers here, their packages are found late and the page reloads under the user.
-  optimizeDeps: { entries: ['index.html', 'web/worker/*.worker.ts'] },
+  // Without the worker here, its packages are found late and the page reloads under the user.
+  optimizeDeps: { entries: ['index.html', 'web/worker/session.worker.ts'] },
   build: { outDir: process.env.VIEWER_DIR ?? 'dist/viewer', emptyOutDir: true, chunkSizeWarningLimit: 4000 },
 });

@@ -62,9 +62,15 @@ export async function downloaded(page: Page, act: () => Promise<unknown>): Promi
   return { name: download.suggestedFilename(), data: await readFile(await download.path()) };
 }
 
+/** The scene without what floats over it, as a PNG in base 64. */
+export async function scenePicture(page: Page): Promise<string> {
+  return (await scene(page).screenshot({ style: '.stage > :not(.viewport) { opacity: 0 }' })).toString('base64');
+}
+
+export const isOrange = (r: number, g: number, b: number): boolean => r > 150 && r > g + 40 && g > b + 15;
+
 /** The share of the scene's pixels that pass a test, which runs in the page. */
 export async function shareOfPixels(page: Page, passes: (r: number, g: number, b: number) => boolean): Promise<number> {
-  const picture = await scene(page).screenshot({ style: '.stage > :not(.viewport) { visibility: hidden }' });
   return page.evaluate(
     async ([base64, source]) => {
       const image = await createImageBitmap(new Blob([Uint8Array.from(atob(base64), (c) => c.charCodeAt(0))]));
@@ -76,6 +82,12 @@ export async function shareOfPixels(page: Page, passes: (r: number, g: number, b
       for (let at = 0; at < data.length; at += 4) if (test(data[at], data[at + 1], data[at + 2])) count++;
       return (4 * count) / data.length;
     },
-    [picture.toString('base64'), passes.toString()],
+    [await scenePicture(page), passes.toString()],
   );
+}
+
+/** Goes to a step, from 1, and waits until it is shown. */
+export async function goToStep(page: Page, step: number): Promise<void> {
+  await timeline(page).fill(String(step));
+  await expect(timeline(page)).toHaveAttribute('aria-valuetext', new RegExp(`^Step ${step.toLocaleString('en')} of`));
 }

@@ -6,14 +6,13 @@ import {
   caption,
   downloaded,
   expect,
+  isOrange,
   openViewer,
   regionRows,
   shareOfPixels,
   test,
   timeline,
 } from './helpers.ts';
-
-const isOrange = (r: number, g: number, b: number) => r > 150 && r > g + 40 && g > b + 15;
 
 test('two files are added, stepped through, run to the end and saved', async ({ page }) => {
   await openViewer(page);

@@ -40,6 +40,7 @@ export function RegionsPanel() {
   // While new files are read, the old answers would be taken for theirs.
   const { features, sizes } = useViewer((state) => (state.loading ? NO_RUN.regions : state.regions));
   const selection = useViewer((state) => state.selection);
+  const growing = useViewer((state) => state.progress?.state === 'running');
   const [query, setQuery] = useState('');
   const text = useDeferredValue(query.trim().toLowerCase());
   const { model } = colouring;
@@ -101,6 +102,7 @@ export function RegionsPanel() {
       </div>
       <Table
         label="Regions"
+        growing={growing}
         rowHeight={tall ? 2.5 : undefined}
         columns={columns}
         rows={rows}

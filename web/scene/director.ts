@@ -102,6 +102,7 @@ function showSelectedSimplex(stage: Stage): (state: ViewerState) => void {
 
 function setUp(stage: Stage, { model, view, theme }: ViewerState): void {
   stage.setPalette(PALETTES[theme]);
+
   stage.rig.orthographic = view.orthographic || model?.dimension === 2;
   const plane = [0, 0, 0, 1];
   if (view.section && model?.dimension === 3) {
@@ -117,15 +118,16 @@ export function direct(stage: Stage): void {
   const painters = [showGround(stage), showNetwork(stage), showStep(stage), showSelectedSimplex(stage)];
   stage.onFrame((now) => {
     const state = useViewer.getState();
-    setUp(stage, state);
     surfaces.update(state);
     return painters.map((paint): unknown => paint(state, now)).includes(true);
   });
   listenForPicks(stage, surfaces);
 
   const { model } = useViewer.getState();
+  setUp(stage, useViewer.getState());
   if (model) frameModel(stage, model);
   useViewer.subscribe((state, before) => {
+    if (state.model !== before.model || state.view !== before.view || state.theme !== before.theme) setUp(stage, state);
     if (state.model && state.model !== before.model) frameModel(stage, state.model);
     if (state.position !== before.position || state.view.follow !== before.view.follow)
       followAction(stage, state, before);

@@ -1,5 +1,5 @@
 /** Clicks in the scene: a vertex, edge, face or cell of the network if there is one there, else a region or feature. */
-import { Color, Mesh, type PerspectiveCamera, Scene, Vector3, WebGLRenderTarget } from 'three';
+import { Mesh, type PerspectiveCamera, Scene, Vector3, WebGLRenderTarget } from 'three';
 import { add, type Vec3 } from '../../src/geometry/vector.ts';
 import type { Simplex } from '../../src/overlay/steps.ts';
 import { activeMoment, END, type Moment, type Selection, useViewer, type ViewerState } from '../state/store.ts';
@@ -89,22 +89,21 @@ export function pickSimplex(stage: Stage, pointer: Pointer, moment: Moment, stat
 function pickOwner(stage: Stage, { x, y }: Pointer, sets: SurfaceSet[], pass: number): number {
   const { renderer } = stage;
   const scene = new Scene();
-  for (const set of sets) {
-    for (const geometry of set.geometries)
-      scene.add(Object.assign(new Mesh(geometry, set.pickers[pass]), { frustumCulled: false }));
+  for (const { object, faces, pickers } of sets) {
+    if (object.visible) scene.add(Object.assign(new Mesh(faces, pickers[pass]), { frustumCulled: false }));
   }
   const camera = stage.rig.camera.clone() as PerspectiveCamera;
   const size = stage.shared.resolution.value;
   camera.setViewOffset(size.x, size.y, x, y, 1, 1);
   const target = new WebGLRenderTarget(1, 1);
-  const background = renderer.getClearColor(new Color());
+
   const pixel = new Uint8Array(4);
   renderer.setRenderTarget(target);
   renderer.setClearColor(0);
   renderer.render(scene, camera);
   renderer.readRenderTargetPixels(target, 0, 0, 1, 1, pixel);
   renderer.setRenderTarget(null);
-  renderer.setClearColor(background);
+
   target.dispose();
   return ((pixel[0] << 16) | (pixel[1] << 8) | pixel[2]) - 1;
 }

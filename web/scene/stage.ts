@@ -2,6 +2,7 @@
 import { Raycaster, Scene, Vector2, Vector3, WebGLRenderer } from 'three';
 import type { Vec3 } from '../../src/geometry/vector.ts';
 import { CameraRig } from './camera-rig.ts';
+import type { Budget } from './detail.ts';
 import { Drawing, type DrawingOptions } from './drawing.ts';
 import { sharedUniforms } from './materials.ts';
 import { type Palette, rgbOf } from './palette.ts';
@@ -21,6 +22,11 @@ export interface Pointer {
 /** The newest handler is asked first. Returning true keeps the event from the others, and from the camera. */
 export type PointerHandler = Partial<Record<'down' | 'move' | 'up' | 'click', (pointer: Pointer) => unknown>>;
 
+function isSoftware(gl: WebGL2RenderingContext): boolean {
+  const name = gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER;
+  return /swiftshader|llvmpipe|software|basic render/i.test(gl.getParameter(name));
+}
+
 export class Stage {
   /** In scene coordinates: see `space`. Call `invalidate` after changing anything in it. */
   readonly scene = new Scene();
@@ -28,6 +34,7 @@ export class Stage {
   readonly renderer: WebGLRenderer;
   readonly canvas: HTMLCanvasElement;
   readonly rig: CameraRig;
+  readonly budget: Budget;
   space = new Space({ grid: { origin: [0, 0, 0], step: 1 }, centre: [0, 0, 0] });
   private readonly gl: WebGL2RenderingContext;
   private readonly labelLayer = document.createElement('div');
@@ -35,6 +42,7 @@ export class Stage {
   private readonly painters = new Set<(now: number) => unknown>();
   private handlers: PointerHandler[] = [];
   private pressed?: Pointer;
+  private background = '#000000';
   private waiting = false;
   private lastFrame: WebGLSync | null = null;
 
@@ -48,6 +56,7 @@ export class Stage {
   private constructor(host: HTMLElement, canvas: HTMLCanvasElement, gl: WebGL2RenderingContext) {
     this.canvas = canvas;
     this.gl = gl;
+    this.budget = isSoftware(gl) ? { triangles: 60_000, leastPixels: 9 } : { triangles: 1_000_000, leastPixels: 2 };
     this.renderer = new WebGLRenderer({ canvas, context: gl });
     this.canvas.setAttribute('role', 'img');
     this.canvas.setAttribute('aria-label', 'Scene');
@@ -101,7 +110,7 @@ export class Stage {
     const channels = (rgb: number) => [rgb >> 16, (rgb >> 8) & 255, rgb & 255].map((value) => value / 255);
     this.shared.background.value.fromArray(channels(rgbOf(background)));
     this.shared.ink.value.fromArray(channels(rgbOf(ink)));
-    this.renderer.setClearColor(background);
+    this.background = background;
   }
 
   /** A scene point in CSS pixels, with a depth that is between -1 and 1 if it is in front of the camera. */
@@ -132,9 +141,10 @@ export class Stage {
     const wasWaiting = this.waiting;
     // What the painters change is drawn in this frame, and needs no other.
     this.waiting = true;
-    const moving = [...[...this.painters].map((paint) => paint(now)), this.rig.update(now)];
+    const moving = [this.rig.update(now), ...[...this.painters].map((paint) => paint(now))];
     this.waiting = wasWaiting;
     this.shared.focus.value = this.rig.controls.getDistance();
+    this.renderer.setClearColor(this.background);
     this.renderer.render(this.scene, this.rig.camera);
     this.canvas.dataset.drawCalls = String(this.renderer.info.render.calls);
     this.showLabels();

@@ -1,15 +1,20 @@
 /**
- * The surfaces of all input features, or of all regions. Each vertex names its owner, and a texture gives each owner
- * its colour, so that selecting, hiding and fading touch no geometry.
+ * The surfaces of all input features, or of all regions, in four draw calls. Each vertex names its owner, and a texture
+ * gives each owner its colour, so that selecting, hiding and fading touch no geometry.
  */
 import {
   BufferAttribute,
   BufferGeometry,
   DataTexture,
+  Frustum,
   Group,
+  InterleavedBuffer,
+  InterleavedBufferAttribute,
   LineSegments,
+  Matrix4,
   Mesh,
   NoBlending,
+  Points,
   type ShaderMaterial,
   type ShaderMaterialParameters,
   type Side,
@@ -18,17 +23,24 @@ import {
   Vector3,
 } from 'three';
 import type { Surfaces } from '../worker/messages.ts';
-import { FLAT, LIT, makeMaterial, setWash, type Shared, SOLID } from './materials.ts';
+import { assemble, type Assembly, type Measure, weightOf } from './detail.ts';
+import { FLAT, LIT, makeMaterial, setWash, SOLID } from './materials.ts';
 import { rgbOf } from './palette.ts';
+import type { Stage } from './stage.ts';
+import { whenChanged } from './when-changed.ts';
 
 const WIDTH = 1024;
+const SPARE_PIXELS = 250;
 
 const VERTEX = /* glsl */ `
   uniform sampler2D looks;
   uniform vec3 jobs;
   uniform vec2 alphas;
   uniform vec3 ink;
+  uniform vec2 resolution;
+  uniform float pixelRatio;
   attribute vec2 tag;
+  attribute float radius;
   void main() {
     int owner = int(tag.x);
     tint = texelFetch(looks, ivec2(owner % ${WIDTH}, owner / ${WIDTH}), 0);
@@ -36,6 +48,10 @@ const VERTEX = /* glsl */ `
     gl_Position = shown ? place(position) : vec4(2.0, 2.0, 2.0, 1.0);
     #ifdef CREASE
       tint = tint.a == 1.0 ? vec4(tint.rgb * 0.45, 0.75) : vec4(mix(tint.rgb, ink, 0.3), min(0.15 + 2.4 * tint.a, 0.9));
+    #endif
+    #ifdef DOT
+      gl_PointSize = clamp(0.5 * radius * projectionMatrix[1][1] * resolution.y / gl_Position.w, 2.0, 8.0) * pixelRatio;
+      tint.a = min(tint.a + 0.15, 1.0);
     #endif
     #ifdef PICK
       tint = vec4((ivec3(owner + 1) >> ivec3(16, 8, 0)) & 255, 255) / 255.0;
@@ -52,16 +68,22 @@ export class SurfaceSet {
   readonly jobs = new Vector3();
   /** Materials that draw each owner's number plus one: for the opaque owners, and for all. */
   readonly pickers: ShaderMaterial[];
-  private readonly looks = { value: new DataTexture() };
-  private readonly batches = new Map<Surfaces, Group>();
+  readonly faces = new BufferGeometry();
+  private readonly lines = new BufferGeometry();
+  private readonly dots = new BufferGeometry();
+  private readonly stage: Stage;
+  private readonly looks = { value: new DataTexture(new Uint8Array(4)) };
   private readonly solid: ShaderMaterial;
   private readonly veil: ShaderMaterial;
   private readonly crease: ShaderMaterial;
+  private readonly dot: ShaderMaterial;
+  private readonly reassemble = whenChanged();
 
   /** Where two regions meet, each has its own copy of the face, so only one `side` of theirs may be drawn. */
-  constructor(shared: Shared, side: Side, clipped = true) {
+  constructor(stage: Stage, side: Side, clipped = true) {
+    this.stage = stage;
     const material = (fragment: string, alphas: Vector2, more: ShaderMaterialParameters) =>
-      makeMaterial(shared, VERTEX, fragment, {
+      makeMaterial(stage.shared, VERTEX, fragment, {
         uniforms: { looks: this.looks, jobs: { value: this.jobs }, alphas: { value: alphas } },
         clipped,
         ...more,
@@ -69,24 +91,31 @@ export class SurfaceSet {
     this.solid = material(LIT, OPAQUE, { ...SOLID, side });
     this.veil = material(LIT, SEE_THROUGH, { side });
     this.crease = material(FLAT, ANY, { defines: { CREASE: '' } });
+    this.dot = material(FLAT, ANY, { defines: { DOT: '' } });
     this.pickers = [OPAQUE, ANY].map((alphas) =>
       material(FLAT, alphas, { defines: { PICK: '' }, ...SOLID, side, blending: NoBlending }),
     );
+    const { faces, lines, dots } = this;
+    // Nothing is culled or sorted by these, and three would otherwise go through every vertex to find them.
+    for (const geometry of [faces, lines, dots]) geometry.boundingSphere = new Sphere();
+    const parts = [
+      new Mesh(faces, this.solid),
+      new Mesh(faces, this.veil),
+      new LineSegments(lines, this.crease),
+      new Points(dots, this.dot),
+    ];
+    this.object.add(...parts.map((part, renderOrder) => Object.assign(part, { frustumCulled: false, renderOrder })));
   }
 
-  /** The geometry of each batch's triangles. */
-  get geometries(): BufferGeometry[] {
-    return [...this.batches.values()].map((group) => (group.children[0] as Mesh).geometry);
-  }
-
-  setBatches(wanted: Surfaces[]): void {
-    for (const [surfaces, group] of this.batches) {
-      if (wanted.includes(surfaces)) continue;
-      for (const part of group.children) (part as Mesh).geometry.dispose();
-      group.removeFromParent();
-      this.batches.delete(surfaces);
-    }
-    for (const surfaces of wanted) if (!this.batches.has(surfaces)) this.addBatch(surfaces);
+  /** Call it once `jobs` and the colours are set. `sight` must change whenever the camera has come to rest. */
+  show(batches: Surfaces[], sight: number): void {
+    const { budget } = this.stage;
+    const isHeavy = weightOf(batches) > budget.triangles;
+    this.object.visible = batches.length > 0 && this.jobs.x < this.jobs.y;
+    const causes = isHeavy ? [sight, this.looks.value, ...this.jobs] : [];
+    this.reassemble([batches, isHeavy, ...causes], () =>
+      this.upload(assemble(batches, isHeavy ? { budget, measure: this.measure() } : undefined)),
+    );
   }
 
   /** Gives each owner its colour and opacity. An opacity of 0 hides it. */
@@ -108,22 +137,41 @@ export class SurfaceSet {
   }
 
   wash(ground: 'light' | 'dark' | undefined): void {
-    for (const material of [this.veil, this.crease]) setWash(material, ground);
+    for (const material of [this.veil, this.crease, this.dot]) setWash(material, ground);
   }
 
-  private addBatch(surfaces: Surfaces): void {
-    const position = new BufferAttribute(surfaces.positions, 3);
-    const tag = new BufferAttribute(surfaces.tags, 2);
-    const [faces, lines] = [surfaces.triangles, surfaces.lines].map((indices) => {
-      const geometry = new BufferGeometry().setAttribute('position', position).setAttribute('tag', tag);
-      // Nothing is culled or sorted by it, and three would otherwise go through every vertex to find it.
-      geometry.boundingSphere = new Sphere();
-      return geometry.setIndex(new BufferAttribute(indices, 1));
-    });
-    const parts = [new Mesh(faces, this.solid), new Mesh(faces, this.veil), new LineSegments(lines, this.crease)];
-    parts.forEach((part, renderOrder) => Object.assign(part, { frustumCulled: false, renderOrder }));
-    const group = new Group().add(...parts);
-    this.batches.set(surfaces, group);
-    this.object.add(group);
+  private measure(): Measure {
+    const { jobs, stage } = this;
+    const { camera } = stage.rig;
+    const looks = this.looks.value.image.data as Uint8Array;
+    const matrix = new Matrix4().multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse);
+    const frustum = new Frustum().setFromProjectionMatrix(matrix);
+    const toPixels = (camera.projectionMatrix.elements[5] * stage.shared.resolution.value.y) / 2;
+    const sphere = new Sphere();
+    return ({ tags, spheres }, patch) => {
+      const job = tags[2 * patch + 1];
+      if (job < jobs.x || job >= jobs.y || job === jobs.z || !looks[4 * tags[2 * patch] + 3]) return 0;
+      sphere.center.fromArray(spheres, 4 * patch);
+      const radius = spheres[4 * patch + 3];
+      const distance = stage.rig.orthographic ? 1 : Math.max(sphere.center.distanceTo(camera.position), radius);
+      // What lies just out of sight is kept, so that a small move of the camera does not uncover a gap.
+      sphere.radius = radius + (SPARE_PIXELS * distance) / toPixels;
+      return frustum.intersectsSphere(sphere) ? (radius * toPixels) / distance : 0;
+    };
+  }
+
+  private upload(assembly: Assembly): void {
+    const { faces, lines, dots } = this;
+    for (const geometry of [faces, lines, dots]) geometry.dispose();
+    const position = new BufferAttribute(assembly.positions, 3);
+    const tag = new BufferAttribute(assembly.tags, 2);
+    for (const geometry of [faces, lines]) geometry.setAttribute('position', position).setAttribute('tag', tag);
+    faces.setIndex(new BufferAttribute(assembly.triangles, 1));
+    lines.setIndex(new BufferAttribute(assembly.lines, 1));
+    const buffer = new InterleavedBuffer(assembly.dots, 6);
+    dots.setAttribute('position', new InterleavedBufferAttribute(buffer, 3, 0));
+    dots.setAttribute('radius', new InterleavedBufferAttribute(buffer, 1, 3));
+    dots.setAttribute('tag', new InterleavedBufferAttribute(buffer, 2, 4));
+    this.dot.visible = assembly.dots.length > 0;
   }
 }

@@ -4,6 +4,8 @@ import { reportError } from '../state/notices.ts';
 import { activeMoment, END, useViewer, type ViewerState } from '../state/store.ts';
 import { isSelected } from '../state/view.ts';
 import { ask } from '../worker/client.ts';
+import type { Surfaces } from '../worker/messages.ts';
+import { weightOf } from './detail.ts';
 import { planeAt } from './network-view.ts';
 import { isShown, PALETTES, regionColour } from './palette.ts';
 import type { Stage } from './stage.ts';
@@ -13,6 +15,7 @@ import { whenChanged } from './when-changed.ts';
 /** The opacity of what is only there to show where we are. */
 const GHOST = 0.06;
 const SEE_THROUGH = 0.2;
+const REST_MILLISECONDS = 150;
 
 export class SurfacesPainter {
   readonly inputs: SurfaceSet;
@@ -22,24 +25,34 @@ export class SurfacesPainter {
   private readonly recolour = whenChanged();
   private readonly recut = whenChanged();
   private cutting = false;
+  private cutBatches: Surfaces[] = [];
+  /** Counts the times that the camera has come to rest. */
+  private sight = 0;
 
   constructor(stage: Stage) {
     this.stage = stage;
-    this.inputs = new SurfaceSet(stage.shared, FrontSide);
-    this.regions = new SurfaceSet(stage.shared, FrontSide);
-    this.cuts = new SurfaceSet(stage.shared, DoubleSide, false);
+    this.inputs = new SurfaceSet(stage, FrontSide);
+    this.regions = new SurfaceSet(stage, FrontSide);
+    this.cuts = new SurfaceSet(stage, DoubleSide, false);
     stage.scene.add(this.inputs.object, this.regions.object, this.cuts.object);
+    let timer = 0;
+    stage.rig.controls.addEventListener('change', () => {
+      clearTimeout(timer);
+      timer = window.setTimeout(() => {
+        this.sight++;
+        const { inputs, regions } = useViewer.getState().surfaces;
+        if (Math.max(weightOf(inputs), weightOf(regions)) > stage.budget.triangles) stage.invalidate();
+      }, REST_MILLISECONDS);
+    });
   }
 
   update(state: ViewerState): void {
     const { model, position, moment, surfaces, regions, view, selection, theme, progress } = state;
-    this.inputs.setBatches(surfaces.inputs);
-    this.regions.setBatches(surfaces.regions);
 
     const finished = position === END ? (progress?.starts.length ?? 1) - 1 : (moment?.job ?? 0);
     // A network that is drawn with the result stands in for its own regions.
     const replaced = position === END && view.style !== 'faded' ? moment?.job : undefined;
-    this.inputs.jobs.set(finished, Infinity, -1);
+    this.inputs.jobs.set(finished, model?.jobs ?? 0, -1);
     this.regions.jobs.set(0, position === END ? Infinity : finished, replaced ?? -1);
     this.cuts.jobs.set(0, this.regions.jobs.y, moment?.job ?? -1);
 
@@ -49,6 +62,9 @@ export class SurfacesPainter {
       this.paint(state, feature),
     );
     if (!this.cutting) this.recut([model, regions.features, view.section], () => void this.cut(state));
+    this.inputs.show(surfaces.inputs, this.sight);
+    this.regions.show(surfaces.regions, this.sight);
+    this.cuts.show(this.cutBatches, this.sight);
   }
 
   private paint(state: ViewerState, inserting: number | undefined): void {
@@ -85,11 +101,14 @@ export class SurfacesPainter {
 
   /** One cut is asked for at a time; the next frame then asks for the latest. */
   private async cut({ model, view: { section } }: ViewerState): Promise<void> {
-    if (!section || model?.dimension !== 3) return this.cuts.setBatches([]);
+    if (!section || model?.dimension !== 3) {
+      this.cutBatches = [];
+      return;
+    }
     this.cutting = true;
     const batches = await ask('cut', section.axis, planeAt(model, section)).catch(reportError);
     this.cutting = false;
-    this.cuts.setBatches(batches && useViewer.getState().model === model ? batches : []);
+    this.cutBatches = batches && useViewer.getState().model === model ? batches : [];
     this.stage.invalidate();
   }
 }

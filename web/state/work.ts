@@ -119,7 +119,7 @@ function onEvent(event: WorkerEvent): void {
   useViewer.setState(({ view, surfaces, regions }) => {
     if (event.type === 'model') return { ...NO_RUN, model: event.model, view: { ...view, only: undefined } };
     if (event.type === 'surfaces') {
-      return { surfaces: { ...surfaces, [event.of]: surfaces[event.of].toSpliced(event.batch, 1, event.surfaces) } };
+      return { surfaces: { ...surfaces, [event.of]: [...surfaces[event.of], event.surfaces] } };
     }
     return {
       progress: event.progress,

@@ -2,7 +2,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type KeyboardEvent, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 
-const LONGEST_WHOLE = 400;
+const LONGEST_WHOLE = 250;
 
 export interface Column<Row> {
   title: string;
@@ -20,6 +20,8 @@ interface TableProps<Row> {
   rows: Row[];
   /** In rem. Every row must fit it. */
   rowHeight?: number;
+  /** More rows are on their way, so it is not worth putting all of them on the page. */
+  growing?: boolean;
   /** The first selected row is scrolled into view whenever this function changes. */
   isSelected?(row: Row): boolean;
   onSelect?(row: Row): void;
@@ -37,7 +39,15 @@ function sorted<Row>(rows: Row[], columns: Column<Row>[], order?: Order): Row[] 
     .map((index) => rows[index]);
 }
 
-export function Table<Row>({ label, columns, rows: given, rowHeight = 1.875, isSelected, onSelect }: TableProps<Row>) {
+export function Table<Row>({
+  label,
+  columns,
+  rows: given,
+  rowHeight = 1.875,
+  growing,
+  isSelected,
+  onSelect,
+}: TableProps<Row>) {
   const scroller = useRef<HTMLDivElement>(null);
   const [order, setOrder] = useState<Order>();
   const [focused, setFocused] = useState(0);
@@ -61,7 +71,7 @@ export function Table<Row>({ label, columns, rows: given, rowHeight = 1.875, isS
     if (selected >= 0) virtualizer.scrollToIndex(selected);
   }, [selected, virtualizer]);
 
-  const shown = rows.length <= LONGEST_WHOLE ? [...rows.keys()] : virtualizer.getVirtualIndexes();
+  const shown = rows.length <= LONGEST_WHOLE && !growing ? [...rows.keys()] : virtualizer.getVirtualIndexes();
   const before = shown[0] ?? 0;
   const after = rows.length - before - shown.length;
   const tabStop = shown.includes(focused) ? focused : before;

@@ -42,13 +42,19 @@ export interface ModelSummary {
   warnings: string[];
 }
 
-/** A batch of triangles and crease lines, in scene coordinates. */
+/** A batch of patches: the triangles and lines of one feature, or of one region within one job. */
 export interface Surfaces {
+  /** In scene coordinates. */
   positions: Float32Array;
-  /** For each vertex, its owner (a feature or a region) and its job. */
-  tags: Float32Array;
-  triangles: Uint32Array;
-  lines: Uint32Array;
+  /** Vertex numbers, counted from the patch's first. */
+  triangles: Int32Array;
+  lines: Int32Array;
+  /** For each patch, and once more for the end: where it starts among the vertices, in `triangles` and in `lines`. */
+  starts: Int32Array;
+  /** For each patch: its owner (a feature or a region) and its job. */
+  tags: Int32Array;
+  /** For each patch: the middle and radius of a sphere around it. */
+  spheres: Float32Array;
 }
 
 export interface Progress {
@@ -67,7 +73,7 @@ export interface Progress {
 
 export type WorkerEvent =
   | { type: 'model'; model: ModelSummary }
-  | { type: 'surfaces'; of: 'inputs' | 'regions'; batch: number; surfaces: Surfaces }
+  | { type: 'surfaces'; of: 'inputs' | 'regions'; surfaces: Surfaces }
   /** Regions are numbered as they are found. `found` has the features of the new ones, and `sizes` covers all. */
   | { type: 'progress'; progress: Progress; found: number[][]; sizes: Float64Array };
 

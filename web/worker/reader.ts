@@ -1,6 +1,8 @@
 /** Reads sources into layers, each on its own so that one bad file spoils no other, and each only once. */
 import type { Layer } from '../../src/features/feature.ts';
 import { InputError } from '../../src/features/input-error.ts';
+import { isCompanion } from '../../src/formats/companions.ts';
+import { InputFile } from '../../src/formats/input/input-file.ts';
 import { readLayers } from '../../src/formats/read.ts';
 import type { WorkSource } from './messages.ts';
 
@@ -10,14 +12,20 @@ export interface Failure {
   message: string;
 }
 
-const stemOf = (name: string) => name.replace(/\.[^.]*$/, '').toLowerCase();
+const stemOf = ({ name }: WorkSource) => name.replace(/\.[^.]*$/, '').toLowerCase();
 
-/** Whether `part` is a file that `owner` needs beside it. */
-const belongsTo = (part: WorkSource, owner: WorkSource): boolean =>
-  (/\.bin$/i.test(part.name) && /\.gltf$/i.test(owner.name)) ||
-  (SIDECAR.test(part.name) && !SIDECAR.test(owner.name) && stemOf(part.name) === stemOf(owner.name));
-
-const SIDECAR = /\.(dbf|shx|prj|cpg|mtl|tfw)$/i;
+/** The sources that are no layer themselves, such as a Shapefile's `.dbf`. */
+async function companionsAmong(sources: WorkSource[]): Promise<WorkSource[]> {
+  const heads = await Promise.all(
+    sources.map(({ data }) =>
+      data
+        .slice(0, 16)
+        .arrayBuffer()
+        .catch(() => new ArrayBuffer(0)),
+    ),
+  );
+  return sources.filter(({ name }, i) => isCompanion(new InputFile(name, new Uint8Array(heads[i]))));
+}
 
 async function bytesOf({ name, data }: WorkSource): Promise<Uint8Array> {
   try {
@@ -34,15 +42,24 @@ async function bytesOf({ name, data }: WorkSource): Promise<Uint8Array> {
 export class Reader {
   private known = new Map<string, Layer[]>();
 
-  /** `owners` has the id of each layer's source. */
-  async read(sources: WorkSource[]): Promise<{ layers: Layer[]; owners: string[]; failures: Failure[] }> {
+  /** `old` has the ids of the sources that were there before, and `owners` the id of each layer's source. */
+  async read(
+    sources: WorkSource[],
+    old: string[],
+  ): Promise<{ layers: Layer[]; owners: string[]; failures: Failure[] }> {
     const layers: Layer[] = [];
     const owners: string[] = [];
     const failures: Failure[] = [];
     const known = new Map<string, Layer[]>();
-    for (const source of sources) {
-      if (sources.some((owner) => belongsTo(source, owner))) continue;
-      const files = [source, ...sources.filter((part) => belongsTo(part, source))];
+    const companions = await companionsAmong(sources);
+    const models = sources.filter((source) => !companions.includes(source));
+    // A companion that comes with no model, and matches none, is read alone for the error that this gives.
+    const strays = companions.filter(
+      (part) =>
+        !old.includes(part.id) && models.every((model) => old.includes(model.id) && stemOf(model) !== stemOf(part)),
+    );
+    for (const source of [...models, ...strays]) {
+      const files = strays.includes(source) ? [source] : [source, ...companions];
       // A layer is placed after it is read, so moving it needs no new reading.
       const { placement, ...settings } = source.settings;
       const key = JSON.stringify([files.map(({ id }) => id), settings]);

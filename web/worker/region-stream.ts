@@ -14,13 +14,17 @@ export class RegionStream {
   private readonly seen: { piece: Piece; job: number; owners: number[] }[] = [];
   private found: number[][] = [];
 
-  constructor(model: ModelSummary, send: (batch: number, surfaces: Surfaces) => void) {
+  constructor(model: ModelSummary, send: (surfaces: Surfaces) => void) {
     this.model = model;
     this.builder = new SurfaceBuilder(model, send);
   }
 
+  get count(): number {
+    return this.sizes.length;
+  }
+
   add(piece: Piece, job: number): void {
-    const owners = piece.regions.map(({ features, size }) => (features.length > 0 ? this.count(features, size) : -1));
+    const owners = piece.regions.map(({ features, size }) => (features.length > 0 ? this.tally(features, size) : -1));
     this.seen.push({ piece, job, owners });
     regionShapes(piece, this.model.dimension).forEach((shape, region) => {
       if (owners[region] >= 0) this.builder.add({ ...shape, owner: owners[region], job });
@@ -38,7 +42,7 @@ export class RegionStream {
   /** The regions' cut by the plane square to `axis` at the grid coordinate `at`. */
   cut(axis: number, at: number): Surfaces[] {
     const batches: Surfaces[] = [];
-    const builder = new SurfaceBuilder(this.model, (batch, surfaces) => (batches[batch] = surfaces));
+    const builder = new SurfaceBuilder(this.model, (surfaces) => batches.push(surfaces));
     for (const { piece, job, owners } of this.seen) {
       if (!straddles(piece.points, axis, at)) continue;
       cutShapes(piece, axis, at).forEach((shape, region) => builder.add({ ...shape, owner: owners[region], job }));
@@ -47,7 +51,7 @@ export class RegionStream {
     return batches;
   }
 
-  private count(features: number[], size: number): number {
+  private tally(features: number[], size: number): number {
     const key = features.join();
     let number = this.numbers.get(key);
     if (number === undefined) {

@@ -1,7 +1,8 @@
 /** Runs a model's jobs unobserved and tells the page as they finish. It can be cancelled, and carries on from there. */
 import type { Model } from '../../src/features/body.ts';
 import { emptyStats, type Job, type Stats } from '../../src/overlay/job.ts';
-import { pointsIn, runJobs, type Spawn } from '../../src/pipeline/pool.ts';
+import { pointsIn, runJobs } from '../../src/pipeline/pool.ts';
+import { spawn } from '../../src/pipeline/web-spawn.ts';
 import type { Fault, Piece } from '../../src/result/piece.ts';
 import type { ModelSummary, Progress, WorkerEvent } from './messages.ts';
 import { pacer } from './pacer.ts';
@@ -9,19 +10,9 @@ import { RegionStream } from './region-stream.ts';
 import { outlineOf } from './replay.ts';
 import { giveAway } from './transfer.ts';
 
-const REPORT_MILLISECONDS = 400;
+/** Reports come this often at first, and less often as they grow. */
+const REPORT_MILLISECONDS = 300;
 const MOST_THREADS = 8;
-
-const spawn: Spawn = (onReply, onCrash) => {
-  const worker = new Worker(new URL('./job.worker.ts', import.meta.url), { type: 'module' });
-  worker.onmessage = ({ data }) => onReply(data);
-  worker.onerror = (event) => {
-    // Left alone, the error would reach the page as a crash of this worker.
-    event.preventDefault();
-    onCrash();
-  };
-  return { send: (jobs) => worker.postMessage(jobs), terminate: () => worker.terminate() };
-};
 
 export class Runner {
   readonly regions: RegionStream;
@@ -47,8 +38,8 @@ export class Runner {
     this.emit = emit;
     this.reusable = reusable;
     this.points = jobs.reduce((sum, job) => sum + pointsIn(job), 0);
-    this.regions = new RegionStream(summary, (batch, surfaces) =>
-      emit(giveAway({ type: 'surfaces', of: 'regions', batch, surfaces })),
+    this.regions = new RegionStream(summary, (surfaces) =>
+      emit(giveAway({ type: 'surfaces', of: 'regions', surfaces })),
     );
   }
 
@@ -109,7 +100,7 @@ export class Runner {
     this.pointsDone += pointsIn(this.jobs[job]);
     for (const name of Object.keys(this.stats) as (keyof Stats)[]) this.stats[name] += piece.stats[name];
     this.regions.add(piece, job);
-    if (performance.now() - this.reported > REPORT_MILLISECONDS) this.report('running');
+    if (performance.now() - this.reported > REPORT_MILLISECONDS + this.regions.count / 20) this.report('running');
   }
 
   private report(state: Progress['state']): void {

@@ -90,7 +90,7 @@ export class Session {
 
   /** Changes nothing unless some new source can be used, and every `needed` one. */
   async load(sources: WorkSource[], settings: Settings, needed: string[]) {
-    const { layers, owners, failures } = await this.reader.read(sources);
+    const { layers, owners, failures } = await this.reader.read(sources, needed);
     const failed = failures.map(({ source }) => source ?? '');
     const usable = owners.some((id) => !needed.includes(id)) && !failed.some((id) => needed.includes(id));
     if (failures.length > 0 && !usable) return { accepted: false, failures };
@@ -140,8 +140,8 @@ export class Session {
   }
 
   private async showInputs(model: Model, summary: ModelSummary): Promise<void> {
-    const builder = new SurfaceBuilder(summary, (batch, surfaces) =>
-      this.emit(giveAway({ type: 'surfaces', of: 'inputs', batch, surfaces })),
+    const builder = new SurfaceBuilder(summary, (surfaces) =>
+      this.emit(giveAway({ type: 'surfaces', of: 'inputs', surfaces })),
     );
     const pause = pacer();
     for (const [owner, { body }] of model.features.entries()) {

@@ -1,10 +1,12 @@
-/** Gathers triangles and their crease lines into a few large batches, ready for the graphics card. */
+/** Gathers patches of triangles, with their crease lines, into batches for the page. */
 import { grown, IntList } from '../../src/geometry/arrays.ts';
-import { dot, normalOf, pointAt, type Vec3 } from '../../src/geometry/vector.ts';
+import { boxOf } from '../../src/geometry/box.ts';
+import { dot, length, normalOf, pointAt, subtract, type Vec3 } from '../../src/geometry/vector.ts';
+import { middleOf } from '../scene/space.ts';
 import type { ModelSummary, Surfaces } from './messages.ts';
 
-/** A batch is closed once it has this many vertices: small enough to upload within a frame or two. */
-const BATCH_VERTICES = 2 ** 17;
+/** A batch is sent once it has this many vertices. */
+const BATCH_VERTICES = 2 ** 18;
 
 /** The cosine of the least bend that is drawn as a line: about 10 degrees. */
 const CREASE = 0.985;
@@ -20,82 +22,103 @@ export interface Patch {
 }
 
 /** The pairs of points at which two triangles meet with a bend. */
-function creasesOf({ points, triangles }: Patch): number[] {
+function creasesOf(points: Float64Array, triangles: Int32Array): number[] {
   const creases: number[] = [];
-  const unpaired = new Map<number, Vec3>();
-  const count = points.length / 3;
-  for (let at = 0; at < triangles.length; at += 3) {
-    const normal = normalOf(
-      pointAt(points, triangles[at]),
-      pointAt(points, triangles[at + 1]),
-      pointAt(points, triangles[at + 2]),
-    );
-    for (let i = 0; i < 3; i++) {
-      const from = triangles[at + i];
-      const to = triangles[at + ((i + 1) % 3)];
-      const other = unpaired.get(to * count + from);
-      if (!other) unpaired.set(from * count + to, normal);
-      else if (dot(normal, other) < CREASE * Math.sqrt(dot(normal, normal) * dot(other, other))) creases.push(from, to);
+  const normals: Vec3[] = [];
+  // For each point, a chain of the corners seen so far that lie at it.
+  const lastAt = new Int32Array(points.length / 3).fill(-1);
+  const earlier = new Int32Array(triangles.length);
+  const after = (corner: number) => triangles[corner % 3 === 2 ? corner - 2 : corner + 1];
+  for (let corner = 0; corner < triangles.length; corner++) {
+    const from = triangles[corner];
+    const to = after(corner);
+    if (corner % 3 === 0)
+      normals.push(normalOf(pointAt(points, from), pointAt(points, to), pointAt(points, after(corner + 1))));
+    let twin = lastAt[to];
+    while (twin >= 0 && after(twin) !== from) twin = earlier[twin];
+    if (twin >= 0) {
+      const one = normals[normals.length - 1];
+      const other = normals[Math.floor(twin / 3)];
+      if (dot(one, other) < CREASE * length(one) * length(other)) creases.push(from, to);
     }
+    earlier[corner] = lastAt[from];
+    lastAt[from] = corner;
   }
   return creases;
 }
 
 export class SurfaceBuilder {
   private readonly model: Pick<ModelSummary, 'grid' | 'centre'>;
-  private readonly send: (batch: number, surfaces: Surfaces) => void;
-  private batch = 0;
-  private changed = false;
+  private readonly send: (surfaces: Surfaces) => void;
   private count = 0;
   private positions = new Float64Array(0);
-  private readonly tags = new IntList();
+  /** While a patch is added: for each of its points, one more than its vertex. Otherwise all 0. */
+  private vertexOf = new Int32Array(0);
   private readonly triangles = new IntList();
   private readonly lines = new IntList();
+  private readonly tags = new IntList();
+  private readonly starts = new IntList();
+  private spheres: number[] = [];
 
-  /** A batch that is flushed while still open is sent again, longer, under the same number. */
   constructor(model: SurfaceBuilder['model'], send: SurfaceBuilder['send']) {
     this.model = model;
     this.send = send;
   }
 
   add(patch: Patch): void {
-    const vertices = new Map<number, number>();
+    if (patch.triangles.length + (patch.lines?.length ?? 0) === 0) return;
+    const { triangles, lines, count: first } = this;
+    if (3 * this.vertexOf.length < patch.points.length) this.vertexOf = new Int32Array(patch.points.length);
+    this.markStart();
+    const used: number[] = [];
     const copy = (from: ArrayLike<number>, to: IntList) => {
       for (let i = 0; i < from.length; i++) {
-        let vertex = vertices.get(from[i]);
-        if (vertex === undefined) vertices.set(from[i], (vertex = this.addVertex(patch, from[i])));
-        to.push(vertex);
+        const point = from[i];
+        if (this.vertexOf[point] === 0) {
+          this.vertexOf[point] = used.push(point);
+          this.addVertex(patch.points, point);
+        }
+        to.push(this.vertexOf[point] - 1);
       }
     };
-    copy(patch.triangles, this.triangles);
-    copy(patch.lines ?? creasesOf(patch), this.lines);
-    this.changed = true;
-    if (this.count < BATCH_VERTICES) return;
-    this.flush();
-    this.batch++;
-    this.count = this.tags.length = this.triangles.length = this.lines.length = 0;
+    const trianglesBefore = triangles.length;
+    copy(patch.triangles, triangles);
+    copy(patch.lines ?? [], lines);
+    for (const point of used) this.vertexOf[point] = 0;
+
+    const own = this.positions.subarray(3 * first, 3 * this.count);
+    if (!patch.lines)
+      for (const end of creasesOf(own, triangles.items.subarray(trianglesBefore, triangles.length))) lines.push(end);
+    const box = boxOf(own);
+    this.spheres.push(...middleOf(box), length(subtract(box.max, box.min)) / 2);
+    this.tags.push(patch.owner);
+    this.tags.push(patch.job);
+    if (this.count >= BATCH_VERTICES) this.flush();
   }
 
   flush(): void {
-    if (!this.changed) return;
-    this.changed = false;
-    const used = ({ items, length }: IntList) => items.subarray(0, length);
-    this.send(this.batch, {
-      positions: new Float32Array(this.positions.subarray(0, 3 * this.count)),
-      tags: new Float32Array(used(this.tags)),
-      triangles: new Uint32Array(used(this.triangles)),
-      lines: new Uint32Array(used(this.lines)),
+    if (this.count === 0) return;
+    this.markStart();
+    const [triangles, lines, tags, starts] = [this.triangles, this.lines, this.tags, this.starts].map((list) => {
+      const numbers = list.toTyped();
+      list.length = 0;
+      return numbers;
     });
+    const positions = new Float32Array(this.positions.subarray(0, 3 * this.count));
+    this.send({ positions, triangles, lines, tags, starts, spheres: Float32Array.from(this.spheres) });
+    this.count = 0;
+    this.spheres = [];
   }
 
-  private addVertex({ points, owner, job }: Patch, point: number): number {
+  private markStart(): void {
+    for (const start of [this.count, this.triangles.length, this.lines.length]) this.starts.push(start);
+  }
+
+  private addVertex(points: ArrayLike<number>, point: number): void {
     const { centre, grid } = this.model;
-    const at = 3 * this.count;
+    const at = 3 * this.count++;
     if (at === this.positions.length) this.positions = grown(this.positions, 2 * at + 3072);
     for (let axis = 0; axis < 3; axis++)
       this.positions[at + axis] = (points[3 * point + axis] - centre[axis]) * grid.step;
-    this.tags.push(owner);
-    this.tags.push(job);
-    return this.count++;
   }
 }
