@@ -11,11 +11,11 @@ import { unitOf } from '../ui/format.ts';
 
 const MOST_LAYERS = 6;
 
-type Entry = [name: string, mark: ReactNode];
+export type Entry = [name: string, mark: ReactNode];
 
-const area = (colour: string) => <path d="M8 2l7 12H1z" fill={colour} fillOpacity={0.45} stroke={colour} />;
+export const area = (colour: string) => <path d="M8 2l7 12H1z" fill={colour} fillOpacity={0.45} stroke={colour} />;
 const block = (colour: string) => <rect x={2} y={2} width={12} height={12} rx={3} fill={colour} />;
-const line = (colour: string, width: number, dashes?: string) => (
+export const line = (colour: string, width: number, dashes?: string) => (
   <path d="M1 12L15 4" stroke={colour} strokeWidth={width} strokeDasharray={dashes} />
 );
 
@@ -65,6 +65,7 @@ export function Legend() {
     ({ regions, position }) => position === END && regions.features.some(({ length }) => length > 2),
   );
   const selecting = useViewer((state) => state.selection !== undefined);
+  const covered = useViewer((state) => state.cover !== undefined);
   const palette = PALETTES[colouring.theme];
 
   const layers = colouring.model?.layers.slice(0, MOST_LAYERS) ?? [];
@@ -78,6 +79,10 @@ export function Legend() {
   const square = <path d="M1 5h14M1 11h14M5 1v14M11 1v14" stroke={palette.wire} />;
   if (spacing) entries.push([`Squares of ${spacing} ${unitOf(model, 1)}`, square]);
   if (selecting) entries.push(['Selected', block(palette.selected)]);
+  return !covered && <LegendList entries={entries} />;
+}
+
+export function LegendList({ entries }: { entries: Entry[] }) {
   return (
     <ul className="legend plain-list row wrap small" aria-label="Legend">
       {entries.map(([name, mark], i) => (

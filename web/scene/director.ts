@@ -22,7 +22,7 @@ function showGround(stage: Stage): (state: ViewerState) => void {
   const drawing = stage.addDrawing({ clipped: false });
   const changed = whenChanged();
   return (state) => {
-    const model = activeMoment(state) ? undefined : state.model;
+    const model = activeMoment(state) || state.cover === 'scene' ? undefined : state.model;
     changed([model, state.theme], () =>
       drawing.redraw(() => model && paintGround(drawing, model, stage.space, PALETTES[state.theme])),
     );
@@ -33,7 +33,8 @@ function showNetwork(stage: Stage): (state: ViewerState) => void {
   const [whole, cut] = [stage.addDrawing(), stage.addDrawing({ clipped: false })];
   const changed = whenChanged();
   return (state) => {
-    const { moment, view, theme, position } = state;
+    const { view, theme, position } = state;
+    const moment = state.cover === 'scene' ? undefined : state.moment;
     changed([moment, view, theme, position === END], () => {
       const network = moment && new NetworkView(moment, state, stage.space);
       for (const { object } of [whole, cut])
@@ -54,7 +55,7 @@ function showStep(stage: Stage): (state: ViewerState, now: number) => boolean {
   let [began, duration, lastPosition] = [0, 0, 0];
   return (state, now) => {
     const { view, theme, playing, speed, position, encores } = state;
-    const moment = activeMoment(state);
+    const moment = state.cover ? undefined : activeMoment(state);
     stepped([moment, encores], () => {
       began = now;
       duration = playing ? Math.min(ANIMATION_MILLISECONDS, 900 / speed) : ANIMATION_MILLISECONDS;
@@ -141,6 +142,7 @@ export function direct(stage: Stage): void {
       'selection',
       'theme',
       'encores',
+      'cover',
     ] as const;
     if (causes.some((key) => state[key] !== before[key])) stage.invalidate();
   });

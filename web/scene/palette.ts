@@ -71,12 +71,14 @@ export function regionColour(state: Colouring, features: number[]): string {
   return features.length === 2 ? palette.overlap : palette.deepOverlap;
 }
 
-/** A region is hidden when all of its features' layers are, or when something else is isolated. */
-export function isShown({ model, view }: Colouring, features: number[]): boolean {
-  if (view.only && !view.only.has(features)) return false;
+/** A region is hidden with its layers only when all of them are. */
+export function inShownLayer({ model, view }: Colouring, features: number[]): boolean {
   if (!model || features.length === 0 || view.hiddenLayers.length === 0) return true;
   return features.some((feature) => !view.hiddenLayers.includes(model.layers[model.featureLayers[feature]].name));
 }
+
+export const isShown = (state: Colouring, features: number[]): boolean =>
+  (state.view.only?.has(features) ?? true) && inShownLayer(state, features);
 
 /** `#rrggbb` as one number. */
 export const rgbOf = (colour: string): number => parseInt(colour.slice(1), 16);

@@ -15,7 +15,7 @@ import type { SurfacesPainter } from './surfaces-painter.ts';
 const VERTEX_REACH = 8;
 const EDGE_REACH = 4;
 
-function least<T>(candidates: T[], measure: (candidate: T) => number, limit = Infinity): T | undefined {
+export function least<T>(candidates: T[], measure: (candidate: T) => number, limit = Infinity): T | undefined {
   let best: T | undefined;
   for (const candidate of candidates) {
     const value = measure(candidate);
@@ -24,7 +24,7 @@ function least<T>(candidates: T[], measure: (candidate: T) => number, limit = In
   return best;
 }
 
-function distanceToSegment({ x, y }: Pointer, [ax, ay, aDepth]: Vec3, [bx, by, bDepth]: Vec3): number {
+export function distanceToSegment({ x, y }: Pointer, [ax, ay, aDepth]: Vec3, [bx, by, bDepth]: Vec3): number {
   if (Math.abs(aDepth) > 1 || Math.abs(bDepth) > 1) return Infinity;
   const along = ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2) || 0;
   const share = Math.min(Math.max(along, 0), 1);

@@ -62,6 +62,10 @@ const OPAQUE = new Vector2(1, 1);
 const SEE_THROUGH = new Vector2(0.001, 0.999);
 const ANY = new Vector2(0.001, 1);
 
+/** The opacity of what is hardly there, and cannot be picked. */
+export const TRACE = 0.04;
+const PICKABLE = new Vector2(TRACE + 0.01, 1);
+
 export class SurfaceSet {
   readonly object = new Group();
   /** Only what belongs to jobs from x up to but not y is drawn, and not what belongs to job z. */
@@ -92,7 +96,7 @@ export class SurfaceSet {
     this.veil = material(LIT, SEE_THROUGH, { side });
     this.crease = material(FLAT, ANY, { defines: { CREASE: '' } });
     this.dot = material(FLAT, ANY, { defines: { DOT: '' } });
-    this.pickers = [OPAQUE, ANY].map((alphas) =>
+    this.pickers = [OPAQUE, PICKABLE].map((alphas) =>
       material(FLAT, alphas, { defines: { PICK: '' }, ...SOLID, side, blending: NoBlending }),
     );
     const { faces, lines, dots } = this;

@@ -7,9 +7,9 @@ import { ask } from '../worker/client.ts';
 import type { Surfaces } from '../worker/messages.ts';
 import { weightOf } from './detail.ts';
 import { planeAt } from './network-view.ts';
-import { isShown, PALETTES, regionColour } from './palette.ts';
+import { inShownLayer, isShown, PALETTES, regionColour } from './palette.ts';
 import type { Stage } from './stage.ts';
-import { SurfaceSet } from './surface-set.ts';
+import { SurfaceSet, TRACE } from './surface-set.ts';
 import { whenChanged } from './when-changed.ts';
 
 /** The opacity of what is only there to show where we are. */
@@ -56,6 +56,8 @@ export class SurfacesPainter {
     this.regions.jobs.set(0, position === END ? Infinity : finished, replaced ?? -1);
     this.cuts.jobs.set(0, this.regions.jobs.y, moment?.job ?? -1);
 
+    if (state.cover === 'scene') for (const set of [this.inputs, this.regions, this.cuts]) set.jobs.set(0, 0, -1);
+
     const feature = activeMoment(state)?.step.place.feature;
     for (const set of [this.inputs, this.regions]) set.wash(feature === undefined ? undefined : theme);
     this.recolour([model, regions.features, view, selection, theme, feature, position === END], () =>
@@ -72,7 +74,10 @@ export class SurfacesPainter {
     const flat = model?.dimension === 2;
     const selecting = selection !== undefined && selection.kind !== 'simplex';
     const lookOf = (features: number[], alpha: number): [string, number] => {
-      if (!isShown(state, features)) return ['#000000', 0];
+      if (!isShown(state, features)) {
+        const isGhost = view.only?.ghost && inShownLayer(state, features);
+        return [PALETTES[state.theme].outside, isGhost ? TRACE : 0];
+      }
       if (inserting === undefined && isSelected(selection, features)) {
         const whole = selection?.kind === 'features' && selection.features.length < features.length;
         if (whole) return [regionColour(state, features), 1];

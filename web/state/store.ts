@@ -64,8 +64,8 @@ export interface View {
   /** By layer name. */
   hiddenLayers: string[];
   layerColours: Map<string, string>;
-  /** Show only the regions and cells whose features pass the test. It lasts until the model changes. */
-  only?: { label: string; has(features: number[]): boolean };
+  /** Show only what has features that pass the test, until the model changes. `ghost` keeps a trace of the rest. */
+  only?: { label: string; ghost?: boolean; has(features: number[]): boolean };
 }
 
 export interface Notice {
@@ -80,6 +80,8 @@ export interface ViewerState {
   work: Work;
   /** Files are being read. Until they are, `model` is still the one before. */
   loading: boolean;
+  /** The last work to be refused because its layers do not go together, less the sources that failed by themselves. */
+  refused?: { work: Work; message: string };
   model?: ModelSummary;
   progress?: Progress;
   /** The features and size of each region found so far. */
@@ -101,6 +103,8 @@ export interface ViewerState {
   level: Level;
 
   view: View;
+  /** Another part of the viewer is drawing its own picture, in place of the step or of the whole scene. */
+  cover?: 'step' | 'scene';
   selection?: Selection;
   notices: Notice[];
   /** The id of the open panel in each slot. */

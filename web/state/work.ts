@@ -4,7 +4,7 @@
  */
 import type { LayerSettings } from '../../src/features/feature.ts';
 import { ask, listenToWorker, stopWorker } from '../worker/client.ts';
-import type { WorkerEvent, WorkSource } from '../worker/messages.ts';
+import { stemOf, type WorkerEvent, type WorkSource } from '../worker/messages.ts';
 import { notify, reportError } from './notices.ts';
 import { END, NO_RUN, useViewer, type Work } from './store.ts';
 import { goTo } from './time.ts';
@@ -36,8 +36,8 @@ async function apply(change: (work: Work) => Work, { position }: ChangeOptions):
   // Sources that were fine must stay so; new ones may fail one by one, but not all.
   const needed = work.sources.filter(({ id }) => before.work.sources.some((old) => old.id === id)).map(({ id }) => id);
   const { accepted, failures } = await ask('load', work.sources, work.settings, needed);
+  const sources = work.sources.filter(({ id }) => !failures.some(({ source }) => source === id));
   if (accepted) {
-    const sources = work.sources.filter(({ id }) => !failures.some(({ source }) => source === id));
     useViewer.setState(({ notices }) => ({
       work: { ...work, sources },
       notices: notices.filter((notice) => !before.notices.includes(notice)),
@@ -46,6 +46,8 @@ async function apply(change: (work: Work) => Work, { position }: ChangeOptions):
     void goTo(position ?? (needed.length > 0 && before.target === END ? END : 0));
   }
   if (failures.length > 0) notify('error', failures.map(({ message }) => message).join('\n'));
+  const clash = failures.find(({ source }) => source === undefined);
+  useViewer.setState({ refused: clash && { work: { ...work, sources }, message: clash.message } });
   return accepted;
 }
 
@@ -70,6 +72,18 @@ export const openWork = (work: Work, options?: ChangeOptions): Promise<boolean> 
 /** Changes the sources, or their settings. The work is then the user's own, and no link can make it again. */
 export function changeSources(change: (sources: WorkSource[]) => WorkSource[], options?: ChangeOptions) {
   return changeWork((work) => ({ ...work, link: undefined, sources: change(work.sources) }), options);
+}
+
+/** Removes a source, and the files that only came with it, such as a Shapefile's `.dbf`. */
+export function removeSource(id: string): Promise<boolean> {
+  return changeSources((sources) => {
+    const { model } = useViewer.getState();
+    const others = sources.filter((source) => source.id !== id);
+    const owners = others.filter((source) => model?.layers.some((layer) => layer.source === source.id));
+    const isNeeded = (part: WorkSource) =>
+      owners.some((owner) => stemOf(owner) === stemOf(part) || /\.gltf$/i.test(owner.name));
+    return others.filter(isNeeded);
+  });
 }
 
 /** Adds a user's files. They replace a sample or a lesson. */

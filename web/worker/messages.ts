@@ -14,6 +14,9 @@ export interface WorkSource {
   settings: LayerSettings;
 }
 
+/** What a file's name shares with those of its companions. */
+export const stemOf = ({ name }: WorkSource): string => name.replace(/\.[^.]*$/, '').toLowerCase();
+
 export interface LayerSummary extends Pick<Layer, 'name' | 'file' | 'crs' | 'offers' | 'warnings'> {
   /** The id of its source. An archive is one source with several layers. */
   source: string;

@@ -4,15 +4,13 @@ import { InputError } from '../../src/features/input-error.ts';
 import { isCompanion } from '../../src/formats/companions.ts';
 import { InputFile } from '../../src/formats/input/input-file.ts';
 import { readLayers } from '../../src/formats/read.ts';
-import type { WorkSource } from './messages.ts';
+import { stemOf, type WorkSource } from './messages.ts';
 
 export interface Failure {
   /** Absent if no one source is to blame. */
   source?: string;
   message: string;
 }
-
-const stemOf = ({ name }: WorkSource) => name.replace(/\.[^.]*$/, '').toLowerCase();
 
 /** The sources that are no layer themselves, such as a Shapefile's `.dbf`. */
 async function companionsAmong(sources: WorkSource[]): Promise<WorkSource[]> {
@@ -45,7 +43,7 @@ export class Reader {
   /** `old` has the ids of the sources that were there before, and `owners` the id of each layer's source. */
   async read(
     sources: WorkSource[],
-    old: string[],
+    old = sources.map(({ id }) => id),
   ): Promise<{ layers: Layer[]; owners: string[]; failures: Failure[] }> {
     const layers: Layer[] = [];
     const owners: string[] = [];

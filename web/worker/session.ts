@@ -41,7 +41,7 @@ interface Loaded {
 
 export class Session {
   private readonly emit: (event: WorkerEvent) => void;
-  private readonly reader = new Reader();
+  readonly reader = new Reader();
   private current?: Loaded;
 
   constructor(emit: Session['emit']) {
