@@ -17,7 +17,7 @@ export interface TerrainFlags extends LayerFlags {
   quiet?: boolean;
 }
 
-/** Checks the outputs first. The attribute raster is not among the layers. */
+/** Checks the outputs before any long work. The attribute raster is not among the layers. */
 export async function readTerrainInputs(
   paths: string[],
   flags: TerrainFlags,
@@ -26,9 +26,9 @@ export async function readTerrainInputs(
   const { attribute, classes, grid, report, quiet } = flags;
   if (classes && attribute === undefined) throw new InputError('--classes needs a raster: give it with --attribute.');
   const all = attribute === undefined ? paths : [...paths, attribute];
-  checkOutputs(report === undefined ? outputs : [...outputs, report], all);
   if (!quiet) showProgress(`Reading ${counted(all.length, 'file')}`);
-  const { sources } = await openInputs(all, flags);
+  const { sources, paths: inputs } = await openInputs(all, flags);
+  checkOutputs(report === undefined ? outputs : [...outputs, report], inputs);
   const layers = await readLayers(sources);
   const raster = attribute === undefined ? undefined : layers.pop();
   if (layers.length === 0) throw InputError.at(paths[0], undefined, 'it holds no terrain');

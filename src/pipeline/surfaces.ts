@@ -81,6 +81,8 @@ export function surfaceOfLayer(layer: Layer, frame: Frame, warnings: string[]): 
   if (surface.sheets.length === 0) {
     throw InputError.at(layer.file, undefined, 'it is no terrain: nothing in it covers any area in plan');
   }
+  const unused = surface.faceless + layer.features.length - features.length;
+  if (unused > 0) warnings.push(`${layer.file}: features without faces are left out of the terrain (${unused})`);
   if (surface.doubled > 0) {
     warnings.push(`${layer.file}: points that lie over or under an earlier one are left out (${surface.doubled})`);
   }

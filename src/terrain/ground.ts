@@ -32,8 +32,13 @@ function shellUnder(sheet: Mesh, footOf: (point: number) => number): Shell {
     rings: [cornersOf(sheet, triangle)],
     surface: 'TerrainSurface',
   }));
-  const floors = rims.map((rim) => {
+  const floors = rims.flatMap((rim) => {
     const corners = turnsOf(plan, rim, (point) => passes.get(point) !== 1);
+    if (corners.length < 3) {
+      // A gap in a cliff has nothing beneath it, and is closed where it is.
+      faces.push({ rings: [rim.toReversed()], surface: 'ClosureSurface' });
+      return [];
+    }
     const feet = corners.map((place) => footOf(rim[place]));
     corners.forEach((from, i) => {
       const next = (i + 1) % corners.length;
@@ -44,7 +49,7 @@ function shellUnder(sheet: Mesh, footOf: (point: number) => number): Shell {
     return { ring: feet.reverse(), area: plan.area(rim) };
   });
 
-  // Only a sheet that folds over has a second rim that is no hole. Its floor is a face of its own.
+  // Only a sheet that folds over has a second rim that is no hole.
   const [outer, ...others] = floors.sort((a, b) => b.area - a.area);
   if (!outer) return faces;
   const holes = others.filter(({ area }) => area < 0);

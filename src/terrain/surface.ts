@@ -19,6 +19,8 @@ export interface Surface {
   sheets: number[][];
   /** Measured points that are left out, since an earlier one has another height at the same place in plan. */
   doubled: number;
+  /** Features that are left out, since they have no faces and others do. */
+  faceless: number;
 }
 
 function facesOf(shape: Shape): Ring[][] {
@@ -37,17 +39,19 @@ export function surfaceOf(points: Float64Array, features: { shape: Shape; count:
   const first = firstEqualPoints(points);
   const mesh = emptyMesh(points);
   let start = 0;
-  let hasFaces = false;
+  let faceless = 0;
   for (const { shape, count } of features) {
-    for (const rings of facesOf(shape)) {
-      hasFaces = true;
+    const faces = facesOf(shape);
+    if (faces.length === 0) faceless++;
+    for (const rings of faces) {
       const joined = rings.map((ring) => ring.map((vertex) => first[start + vertex]));
       addTriangles(mesh, triangulate(points, joined), 0);
     }
     start += count;
   }
-  const doubled = hasFaces ? 0 : triangulateCloud(mesh, first);
-  return { mesh, sheets: turnUp(mesh), doubled };
+  const isCloud = faceless === features.length;
+  const doubled = isCloud ? triangulateCloud(mesh, first) : 0;
+  return { mesh, sheets: turnUp(mesh), doubled, faceless: isCloud ? 0 : faceless };
 }
 
 function triangulateCloud(mesh: Mesh, first: Int32Array): number {

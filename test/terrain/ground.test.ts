@@ -76,6 +76,21 @@ it('keeps a cliff, and takes the higher of two sheets', async () => {
   expect((await overlaySources([meshSource('land', sheets, GROUND)])).select('land').size).toBeCloseTo(4 + 3, 9);
 });
 
+it('needs no repair under a cliff with a gap in it', async () => {
+  const strip = sheet(
+    5,
+    () => 0,
+    (x, y) => x !== 2 || y !== 2,
+  );
+  const points = strip.points.map(([x, y]) => [
+    Math.min(x, 1) + Math.max(x - 4, 0),
+    y,
+    Math.min(Math.max(x - 1, 0), 3),
+  ]);
+  const result = await overlaySources([meshSource('land', [{ ...strip, points }], GROUND)]);
+  expect(result.features()).toMatchObject([{ status: 'ok', size: expect.closeTo(5 + 20, 9) }]);
+});
+
 it('is made from points, and from a raster with a gap', async () => {
   const cloud = { name: 'land.xyz', data: '0 0 1\n4 0 1\n4 4 1\n0 4 1\n2 2 4\n2 2 9\n', settings: GROUND };
   const result = await overlaySources([cloud]);

@@ -4,7 +4,7 @@ import { drapeLayers } from '../../src/pipeline/drape.ts';
 import { mapSource } from '../plane/support.ts';
 
 /** Unit squares of two triangles each, but for those that `keeps` refuses. */
-export function sheet(size, heightAt, keeps = (_x, _y) => true) {
+export function sheet(size, heightAt, keeps: (x: number, y: number) => boolean = () => true) {
   const points = Array.from({ length: (size + 1) ** 2 }, (_, i) => [i % (size + 1), Math.floor(i / (size + 1))]);
   const faces = points.flatMap(([x, y], i) =>
     x < size && y < size && keeps(x, y)
