@@ -8,6 +8,7 @@ import { inCircle, inSphere, orient } from '../geometry/predicates.ts';
 import { emptyFilling } from '../network/flips.ts';
 import { NONE } from '../network/network.ts';
 import { Ring } from '../network/ring.ts';
+import { bendsAt } from './bend.ts';
 import type { Engine, Intrusion } from './engine.ts';
 import { fillAsFan } from './space/filling.ts';
 
@@ -44,19 +45,9 @@ function improveTriangle(engine: Engine, face: number): boolean {
   const x = network.edgeCorner(face, 0);
   const y = network.edgeCorner(face, 1);
   if (!inCircle(network.points, x, y, network.corners[face], far)) return false;
-  if (network.sections.lineOf(x, y) !== NONE || !isConvexQuadrangle(engine, face)) return false;
+  if (network.sections.lineOf(x, y) !== NONE || bendsAt(network, face).length > 0) return false;
   engine.flipFace(face, 'delaunay', intrusionAt(engine, face));
   return true;
-}
-
-/** Whether the two triangles at a face make a strictly convex quadrangle, so that its diagonal can be flipped. */
-export function isConvexQuadrangle({ network }: Engine, face: number): boolean {
-  const far = network.corners[network.neighbours[face]];
-  const first = face & ~3;
-  return (
-    network.sideOfFace(first + (((face & 3) + 1) % 3), far) > 0 &&
-    network.sideOfFace(first + (((face & 3) + 2) % 3), far) > 0
-  );
 }
 
 function improveTetrahedron(engine: Engine, face: number): boolean {

@@ -2,6 +2,7 @@
 import { type Filling, flipDiagonal, flipEdge, flipFace } from '../network/flips.ts';
 import { Network } from '../network/network.ts';
 import type { Ring } from '../network/ring.ts';
+import { bendsAt } from './bend.ts';
 import { emptyStats } from './job.ts';
 import type { Observer, Purpose, Simplex } from './steps.ts';
 import { Trace } from './trace.ts';
@@ -39,6 +40,21 @@ export class Engine {
     else flipFace(network, face);
     this.stats.flips++;
     trace.step('flip', facts);
+  }
+
+  /** Tells an observer where the cells at a face are not convex, so that it cannot be flipped. */
+  explainFace(face: number): void {
+    const { network, trace } = this;
+    const other = network.neighbours[face];
+    trace.step(
+      'blocked',
+      trace.detailed && {
+        ...bendsAt(network, face)[0],
+        target: network.verticesOfFace(face),
+        apexes: [network.corners[face], network.corners[other]],
+        cells: [face >> 2, other >> 2],
+      },
+    );
   }
 
   flipEdge(ring: Ring, filling: Filling, purpose: Purpose, intrusion?: Intrusion): void {

@@ -3,8 +3,8 @@
  * ever deeper search; a detour, which is a flip that may add crossings; a Steiner point. Every move but the detour
  * lowers the number of crossings, and an edge has only so many detours, so insertion ends.
  */
-import { orient } from '../../geometry/predicates.ts';
 import type { Network } from '../../network/network.ts';
+import { bendsAt } from '../bend.ts';
 import type { Engine } from '../engine.ts';
 import type { PathClearer, Stretch } from '../insert-edge.ts';
 import { PathGoal } from './path-goal.ts';
@@ -55,37 +55,18 @@ export class SpaceClearer implements PathClearer {
 
   /** Tries to flip away the face or edge that the walk has hit. */
   private flipHit(): boolean {
-    const { network, remover } = this;
-    const { hit, cell, face } = this.walk;
-    if (hit.length === 2) return remover.remove(cell, hit[0], hit[1], 0);
-    const bent = this.bentEdges(face);
-    if (bent === 0) return this.flipFace(face, 0);
-    for (let i = 0; i < 3; i++) {
-      if (
-        bent & (1 << i) &&
-        remover.remove(cell, network.faceCorner(face, i), network.faceCorner(face, (i + 1) % 3), 0)
-      ) {
-        return true;
-      }
-    }
-    return false;
+    const candidates = this.candidatesAtHit();
+    if (candidates.length === 0) return this.flipFace(this.walk.face, 0);
+    return candidates.some(([cell, a, b]) => this.remover.remove(cell, a, b, 0));
   }
 
   private flipAnywhere({ from, to, tail, head }: Stretch, depth: number, allowed: number): boolean {
-    const { walk, network } = this;
+    const { walk } = this;
     const candidates: Candidate[] = [];
     for (walk.start(from, to, tail, head); !walk.atVertex; walk.advance()) {
-      const { hit, cell, face } = walk;
-      if (hit.length === 2) {
-        candidates.push([cell, hit[0], hit[1]]);
-        continue;
-      }
-      const bent = this.bentEdges(face);
-      if (bent === 0 && this.flipFace(face, allowed)) return true;
-      for (let i = 0; i < 3; i++) {
-        if (bent & (1 << i))
-          candidates.push([cell, network.faceCorner(face, i), network.faceCorner(face, (i + 1) % 3)]);
-      }
+      const here = this.candidatesAtHit();
+      if (here.length === 0 && this.flipFace(walk.face, allowed)) return true;
+      candidates.push(...here);
     }
     // Detours start at different places, or the second would undo the first.
     const first = allowed > 0 ? this.engine.choose(candidates.length) : 0;
@@ -94,23 +75,11 @@ export class SpaceClearer implements PathClearer {
     );
   }
 
-  /** Bit `i` is set if the two cells at the face are not convex at its edge from corner `i`. */
-  private bentEdges(face: number): number {
-    let bent = 0;
-    for (let i = 0; i < 3; i++) if (this.bendAt(face, i) <= 0) bent |= 1 << i;
-    return bent;
-  }
-
-  private bendAt(face: number, i: number): number {
-    const { network } = this;
-    const far = network.corners[network.neighbours[face]];
-    return orient(
-      network.points,
-      network.faceCorner(face, i),
-      network.faceCorner(face, (i + 1) % 3),
-      far,
-      network.corners[face],
-    );
+  /** The edge hit, or the edges that keep the face hit from a 2-3 flip. */
+  private candidatesAtHit(): Candidate[] {
+    const { hit, cell, face } = this.walk;
+    if (hit.length === 2) return [[cell, hit[0], hit[1]]];
+    return bendsAt(this.network, face).map(({ edge }) => [cell, edge[0], edge[1]]);
   }
 
   /** 2-3 at a convex face, unless that adds more crossings than are allowed. */
@@ -127,18 +96,8 @@ export class SpaceClearer implements PathClearer {
 
   /** Tells an observer why the first thing hit could not be flipped. */
   private explain(): void {
-    const { network, trace } = this.engine;
     const { hit, cell, face } = this.walk;
-    if (hit.length === 2) return this.remover.explain(cell, hit[0], hit[1]);
-    if (!trace.detailed) return trace.step('blocked', false);
-    const i = 31 - Math.clz32(this.bentEdges(face));
-    const other = network.neighbours[face];
-    trace.step('blocked', {
-      target: [...hit],
-      reason: this.bendAt(face, i) < 0 ? 'reflex' : 'flat',
-      edge: [network.faceCorner(face, i), network.faceCorner(face, (i + 1) % 3)],
-      apexes: [network.corners[face], network.corners[other]],
-      cells: [cell, other >> 2],
-    });
+    if (hit.length === 2) this.remover.explain(cell, hit[0], hit[1]);
+    else this.engine.explainFace(face);
   }
 }
