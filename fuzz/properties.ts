@@ -1,11 +1,12 @@
 /** What must hold of every overlay. Each property throws if it does not. The invariant checker is always on. */
 import { clipperPeer, disagreement, manifoldPeer, regionKey, type Sizes, sizesOf } from '../bench/peers.ts';
 import type { Model } from '../src/features/body.ts';
-import type { Layer } from '../src/features/feature.ts';
+import type { Feature, Layer } from '../src/features/feature.ts';
 import { readLayers } from '../src/formats/read.ts';
 import { writeResult } from '../src/formats/write/registry.ts';
 import { extentOf, type Rectangle } from '../src/geometry/box.ts';
 import { inUnits, toWorld } from '../src/geometry/grid.ts';
+import { pointAt } from '../src/geometry/vector.ts';
 import { GrowingOverlay } from '../src/pipeline/incremental.ts';
 import { overlayLayers } from '../src/pipeline/overlay.ts';
 import type { Settings } from '../src/pipeline/settings.ts';
@@ -112,9 +113,10 @@ export const fedBack: Property = async (_layer, overlaid, random) => {
   const result = new Result(overlaid);
   if (result.regions().length === 0) return;
   const { files } = await writeResult(result, 'regions', name);
-  const again = await checkedOverlay(await readLayers([{ ...files[0], settings: { crs: 'local' } }]));
-  const open = again.model.features.find(({ issues }) => issues.some(({ code }) => code === 302));
-  if (open) throw new Error(`fed back: ${open.key} is not closed`);
+  const layers = await readLayers([{ ...files[0], settings: { crs: 'local' } }]);
+  const open = layers[0].features.find((feature) => !isClosed(feature));
+  if (open) throw new Error(`fed back: ${open.id} is not closed`);
+  const again = await checkedOverlay(layers);
   const total = (sizes: Sizes) => summed([...sizes.values()].map((size) => ['all', size]));
   expectClose(
     'fed back',
@@ -123,6 +125,23 @@ export const fedBack: Property = async (_layer, overlaid, random) => {
     1e-6 * inUnits(grid, extentOf(box)) ** dimension,
   );
 };
+
+/** Whether the faces, as the file has them, use every edge equally often in each direction. */
+function isClosed({ shape, vertices }: Feature): boolean {
+  const faces = shape.kind === 'solids' ? shape.solids.flat(2) : shape.kind === 'surface' ? shape.faces : [];
+  const edges = faces.flatMap(({ rings }) =>
+    rings.flatMap((ring) =>
+      ring.map((from, i) => [from, ring[(i + 1) % ring.length]].map((end) => pointAt(vertices, end))),
+    ),
+  );
+  return (
+    edges.map(String).sort().join() ===
+    edges
+      .map((ends) => String(ends.toReversed()))
+      .sort()
+      .join()
+  );
+}
 
 const manifold = await manifoldPeer();
 

@@ -45,10 +45,11 @@ const isSpatial = ({ shape }: Feature): boolean => shape.kind === 'solids' || sh
 
 function dimensionOf(layers: Layer[]): 2 | 3 {
   const spatial = layers.find((layer) => layer.features.some(isSpatial));
-  const flat = layers.find((layer) => layer.features.some(isFlat) && !layer.features.some(isSpatial));
+  const flats = layers.filter((layer) => layer.features.some(isFlat) && !layer.features.some(isSpatial));
+  const flat = flats.find((layer) => layer.settings.height !== false);
   if (spatial && flat) {
     const cause = `its features are flat, and those of ${spatial.file} are solids. Give them a height: a number, or the attribute that holds it (--height ${flat.name}=VALUE).`;
     throw InputError.at(flat.file, undefined, cause);
   }
-  return flat ? 2 : 3;
+  return flats.length > 0 && !spatial ? 2 : 3;
 }
