@@ -34,7 +34,11 @@ function totalsOf(report: Report): string[][] {
     ['Contacts', `${contacts.length}${tolerance ? ` within ${tolerance}` : ''}, ${sum(contacts, surface)}`],
   ];
   if (bbox) rows.unshift(['Within', bbox.join()]);
-  if (selection) rows.push(['Selection', `${selection.expression}, ${sum([selection], region)}`]);
+  if (selection) {
+    const { expression, points: dots } = selection;
+    const besides = dots === undefined ? [] : [sum([selection], 'length'), counted(dots, 'point')];
+    rows.push(['Selection', [expression, sum([selection], region), ...besides].join(', ')]);
+  }
   for (const { at, inside, boundary } of points) {
     const places = [...inside.map((key) => `in ${key}`), ...boundary.map((key) => `on the boundary of ${key}`)];
     rows.push([`At ${at.slice(0, report.dimension).join()}`, places.join(', ') || 'no feature']);

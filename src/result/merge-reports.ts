@@ -16,7 +16,10 @@ const TERMS: [what: string, valueOf: (report: Report) => unknown][] = [
   ['dimension', ({ dimension }) => dimension],
   ['coordinate system', ({ crs }) => crs],
   ['tolerance', ({ tolerance }) => tolerance || undefined],
-  ['selection', ({ selection }) => selection?.expression],
+  [
+    'selection',
+    ({ selection }) => selection && `${selection.expression}${'points' in selection ? ', not regularised' : ''}`,
+  ],
 ];
 
 const STATUSES = ['ok', 'repaired', 'skipped'];
@@ -50,6 +53,14 @@ function addFeature(earlier: ReportFeature, later: ReportFeature, size: keyof Si
   return { ...worse, [size]: (earlier[size] ?? 0) + (later[size] ?? 0), surface };
 }
 
+function addSelection(earlier: Report['selection'], later: Required<Report>['selection']): Report['selection'] {
+  const sum = { ...later };
+  for (const size of ['volume', 'area', 'length', 'points'] as const) {
+    if (earlier?.[size] !== undefined) sum[size] = earlier[size] + (later[size] ?? 0);
+  }
+  return sum;
+}
+
 /** Takes the reports one at a time, so that only the sums are held. */
 export function mergeReports(reports: Iterable<NamedReport>): Report {
   const rectangles: { name: string; bbox: Rectangle }[] = [];
@@ -60,7 +71,7 @@ export function mergeReports(reports: Iterable<NamedReport>): Report {
   const faults: Required<Report>['faults'] = [];
   let first: NamedReport | undefined;
   let stats = sumStats([]);
-  let selected = 0;
+  let selection: Report['selection'];
 
   for (const { name, report } of reports) {
     checkTerms({ name, report }, (first ??= { name, report }));
@@ -78,14 +89,14 @@ export function mergeReports(reports: Iterable<NamedReport>): Report {
     }
     addSizes(regions, report.regions, region);
     addSizes(contacts, report.contacts, surface);
-    selected += report.selection?.[region] ?? 0;
+    if (report.selection) selection = addSelection(selection, report.selection);
     stats = sumStats([stats, report.stats]);
     for (const warning of report.warnings) warnings.add(warning);
     faults.push(...(report.faults ?? []));
   }
   if (!first) throw new InputError('There are no reports to merge.');
 
-  const { dimension, crs, tolerance, selection } = first.report;
+  const { dimension, crs, tolerance } = first.report;
   return {
     ...REPORT_HEAD,
     dimension,
@@ -95,7 +106,7 @@ export function mergeReports(reports: Iterable<NamedReport>): Report {
     features: [...features.values()],
     regions: [...regions.values()],
     contacts: [...contacts.values()],
-    selection: selection && { expression: selection.expression, [SIZE_NAMES[dimension].region]: selected },
+    selection,
     stats,
     warnings: [...warnings],
     faults: faults.length > 0 ? faults : undefined,

@@ -28,7 +28,7 @@ function onGrid({ origin, step }: Grid, point: Vec3, dimension: number): ExactPo
 }
 
 /** The sides that a ray along x from the point may meet. */
-function sidesNearRay(body: Body, dimension: number, near: Vec3): ExactPoint[][] {
+function sidesNearRay(body: Pick<Body, 'points' | 'sides'>, dimension: number, near: Vec3): ExactPoint[][] {
   const { points, sides } = body;
   const spans = (side: number, axis: number) => {
     let [below, above] = [false, false];
@@ -77,13 +77,21 @@ function stepInto(polygon: ExactPoint[], point: ExactPoint): ExactPoint {
   return [x, y, z, w];
 }
 
-function locate(polygons: ExactPoint[][], point: ExactPoint): 'inside' | 'boundary' | undefined {
+function isOnLineOrDot({ points, lines, dots = new Uint32Array() }: Body, point: ExactPoint, near: Vec3): boolean {
+  const isAt = (dot: number) => [0, 1].every((axis) => BigInt(points[3 * dot + axis]) * point[3] === point[axis]);
+  if (dots.some(isAt)) return true;
+  return lines !== undefined && cast(sidesNearRay({ points, sides: lines }, 2, near), point).touched.length > 0;
+}
+
+function locate(body: Body, dimension: number, point: ExactPoint, near: Vec3): 'inside' | 'boundary' | undefined {
+  const polygons = sidesNearRay(body, dimension, near);
   const { windings, touched } = cast(polygons, point);
   // A side may have the feature on both its sides, as between the members of a composite solid.
   const around =
     touched.length === 0 ? windings : touched.flatMap((side) => cast(polygons, stepInto(side, point)).windings);
-  if (around.every((winding) => winding === 0)) return undefined;
-  return around.includes(0) ? 'boundary' : 'inside';
+  const isIn = (winding: number) => (body.positive ? winding > 0 : winding !== 0);
+  if (around.every(isIn)) return 'inside';
+  return around.some(isIn) || isOnLineOrDot(body, point, near) ? 'boundary' : undefined;
 }
 
 export function featuresAt(subdivision: Subdivision, point: Vec3): FeaturesAtPoint {
@@ -94,7 +102,7 @@ export function featuresAt(subdivision: Subdivision, point: Vec3): FeaturesAtPoi
   const near = [0, 1, 2].map((axis) => ratio(exact[axis], exact[3])) as Vec3;
   for (const feature of subdivision.featuresMeeting(widened(boxOf(near), 1))) {
     const { key, body } = features[feature];
-    const where = body && locate(sidesNearRay(body, dimension, near), exact);
+    const where = body && locate(body, dimension, exact, near);
     if (where) found[where].push(key);
   }
   return found;

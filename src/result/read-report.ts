@@ -28,7 +28,9 @@ function schemaFor(dimension: 2 | 3) {
     features: z.array(feature),
     regions: z.array(z.object({ features: keys, ...region })),
     contacts: z.array(z.object({ features: keys.length(2), ...surface })),
-    selection: z.object({ expression: z.string(), ...region }).optional(),
+    selection: z
+      .object({ expression: z.string(), length: size.optional(), points: size.optional(), ...region })
+      .optional(),
     stats: z.record(z.string(), z.number()).default({}),
     warnings: keys.default([]),
     faults: z.array(z.object({ features: keys, message: z.string() })).optional(),

@@ -3,36 +3,54 @@
  * network, and nothing from a size or a distance.
  */
 import { addTo, exactContacts } from './contacts.ts';
+import { linesAndDotsOf } from './lines-and-dots.ts';
 import type { Piece } from './piece.ts';
 import { featuresOfPart, sideCount, tileSidesOf, without } from './sides.ts';
 import type { Subdivision } from './subdivision.ts';
 import type { RelationKind } from './types.ts';
+
+const CLOSENESS: RelationKind[] = ['disjoint', 'touches-point', 'touches-edge', 'touches-face', 'overlaps'];
 
 export const converse = (kind: RelationKind): RelationKind =>
   kind === 'inside' ? 'contains' : kind === 'contains' ? 'inside' : kind;
 
 /** By `Subdivision.pairOf`: how the feature with the lower number lies to the other. Disjoint pairs are left out. */
 export function findRelations(subdivision: Subdivision): Map<number, RelationKind> {
-  const relations = overlaps(subdivision);
-  const contact = subdivision.model.dimension === 3 ? 'touches-face' : 'touches-edge';
-  for (const pair of exactContacts(subdivision).pairs.keys()) if (!relations.has(pair)) relations.set(pair, contact);
+  const { dimension, features } = subdivision.model;
+  const relations = new Map<number, RelationKind>();
+  const note = (pair: number, kind: RelationKind) => {
+    if (CLOSENESS.indexOf(kind) > CLOSENESS.indexOf(relations.get(pair) ?? 'disjoint')) relations.set(pair, kind);
+  };
+  // A feature lies within another if all its elements do: its regions, and in 2D its lines' edges and its lone points.
+  const elements = new Int32Array(features.length);
+  const elementsWithin = new Map<number, number>();
+  const count = (owner: number, holders: Iterable<number>) => {
+    elements[owner]++;
+    for (const holder of holders) addTo(elementsWithin, owner * features.length + holder, 1);
+  };
+
+  for (const region of subdivision.regions) {
+    for (const feature of region.features) count(feature, region.features);
+    for (const pair of subdivision.pairsAmong(region.features)) note(pair, 'overlaps');
+  }
+  for (const pair of exactContacts(subdivision).pairs.keys())
+    note(pair, dimension === 3 ? 'touches-face' : 'touches-edge');
+  for (const { kind, owners, supports } of linesAndDotsOf(subdivision)) {
+    for (const pair of subdivision.pairsAmong([...supports.keys()])) note(pair, `touches-${kind}`);
+    for (const owner of owners) {
+      count(owner, supports.keys());
+      for (const [other, by] of supports) if (by === 'face') note(subdivision.pairOf(owner, other), 'overlaps');
+    }
+  }
+
+  const isWithin = (a: number, b: number) => elementsWithin.get(a * features.length + b) === elements[a];
+  for (const pair of relations.keys()) {
+    const [a, b] = subdivision.featuresOfPair(pair);
+    if (isWithin(a, b)) relations.set(pair, isWithin(b, a) ? 'equal' : 'inside');
+    else if (isWithin(b, a)) relations.set(pair, 'contains');
+  }
   addTouches(subdivision, relations);
   return relations;
-}
-
-function overlaps(subdivision: Subdivision): Map<number, RelationKind> {
-  const regionCounts = new Int32Array(subdivision.model.features.length);
-  const sharedCounts = new Map<number, number>();
-  for (const { features } of subdivision.regions) {
-    for (const feature of features) regionCounts[feature]++;
-    for (const pair of subdivision.pairsAmong(features)) addTo(sharedCounts, pair, 1);
-  }
-  return new Map(
-    [...sharedCounts].map(([pair, shared]): [number, RelationKind] => {
-      const [first, second] = subdivision.featuresOfPair(pair).map((feature) => regionCounts[feature] === shared);
-      return [pair, first ? (second ? 'equal' : 'inside') : second ? 'contains' : 'overlaps'];
-    }),
-  );
 }
 
 /** One number for each point of every piece. Points on the border between two tiles get the same number in both. */

@@ -34,7 +34,8 @@ export interface Report {
   features: ReportFeature[];
   regions: ({ features: string[] } & Sized)[];
   contacts: ({ features: string[] } & Sized)[];
-  selection?: { expression: string } & Sized;
+  /** In 2D, one that is not regularised also has the `length` of its lines and the number of its `points`. */
+  selection?: { expression: string; points?: number } & Sized;
   points?: ({ at: Vec3 } & FeaturesAtPoint)[];
   stats: Stats;
   warnings: string[];

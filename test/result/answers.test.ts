@@ -273,3 +273,41 @@ test('a 2D overlay gives the same answers in areas and lengths', async () => {
   expect(result.featuresAt([4, 2])).toEqual({ inside: ['a/q'], boundary: ['a/p'] });
   expect(result.featuresAt([0, 4])).toEqual({ inside: [], boundary: ['a/p', 'a/side'] });
 });
+
+test('lines and points have relations too, and are all boundary', async () => {
+  const line = (...coordinates) => ({ type: 'LineString', coordinates });
+  const dot = (...coordinates) => ({ type: 'Point', coordinates });
+  const result = await planOf({
+    lot: [0, 0, 4, 4],
+    road: line([-1, 1], [5, 1]),
+    path: line([1, 0.5], [1, 3]),
+    fence: line([4, 2], [4, 6]),
+    spur: line([0, 4], [-1, 5]),
+    mast: dot(3, 1),
+    far: dot(9, 9),
+  });
+  expect(result.relations().map(({ features: [a, b], kind }) => `${a} ${kind} ${b}`)).toEqual([
+    'a/lot overlaps a/road',
+    'a/lot contains a/path',
+    'a/lot touches-edge a/fence',
+    'a/lot touches-point a/spur',
+    'a/lot contains a/mast',
+    'a/road touches-point a/path',
+    'a/road contains a/mast',
+  ]);
+  expect(result.featuresAt([3, 1])).toEqual({ inside: ['a/lot'], boundary: ['a/road', 'a/mast'] });
+  expect(result.featuresAt([5.5, 1])).toEqual({ inside: [], boundary: [] });
+});
+
+test('a point in a hole that pokes out of its polygon is in no feature', async () => {
+  const square = (low, high) => [
+    [low, low],
+    [high, low],
+    [high, high],
+    [low, high],
+    [low, low],
+  ];
+  const result = await planOf({ p: { type: 'Polygon', coordinates: [square(0, 4), square(3, 5)] } });
+  expect(result.regions()[0].size).toBeCloseTo(15, 9);
+  expect([1, 3.5, 4.5].map((at) => result.featuresAt([at, at]).inside)).toEqual([['a/p'], [], []]);
+});

@@ -68,18 +68,26 @@ export async function overlayFiles(files, settings = {}) {
 /** One layer, `a`, of these objects. */
 export const overlayOf = (objects, settings = {}) => overlayFiles({ 'a.obj': obj(objects) }, settings);
 
-/** One flat layer, `a`, of rectangles. */
-export async function planOf(rectangles, settings = {}) {
-  const features = Object.entries(rectangles).map(([id, [x0, y0, x1, y1]]) => {
-    const ring = [
-      [x0, y0],
-      [x1, y0],
-      [x1, y1],
-      [x0, y1],
-      [x0, y0],
-    ];
-    return { type: 'Feature', id, properties: {}, geometry: { type: 'Polygon', coordinates: [ring] } };
+/** One flat layer, `a`, of rectangles and GeoJSON geometries. */
+export async function planOf(shapes, settings = {}) {
+  const polygonOf = ([x0, y0, x1, y1]) => ({
+    type: 'Polygon',
+    coordinates: [
+      [
+        [x0, y0],
+        [x1, y0],
+        [x1, y1],
+        [x0, y1],
+        [x0, y0],
+      ],
+    ],
   });
+  const features = Object.entries(shapes).map(([id, shape]) => ({
+    type: 'Feature',
+    id,
+    properties: {},
+    geometry: shape.type ? shape : polygonOf(shape),
+  }));
   const data = JSON.stringify({ type: 'FeatureCollection', features });
   const layers = await readLayers([{ name: 'a.geojson', data, settings: { crs: 'local' } }]);
   return new Result(await overlayLayers(layers, settings), settings.bbox);

@@ -1,0 +1,34 @@
+/** The parts of 2D features that have no area, and the features that each lies in, for their relations. */
+import type { Piece } from './piece.ts';
+import { Skeleton, type Supports } from './plane/skeleton.ts';
+import type { Subdivision } from './subdivision.ts';
+
+export interface ThinElement {
+  kind: 'edge' | 'point';
+  /** The features whose line or lone point this is. None for a vertex along a line. */
+  owners: Set<number>;
+  supports: Supports;
+}
+
+function linesAlong({ marks, sideMarks, facets }: Piece, side: number): Set<number> {
+  const lines = marks[sideMarks[side]].filter((facet) => facets[2 * facet + 1] < 0);
+  return new Set(lines.map((facet) => facets[2 * facet]));
+}
+
+export function* linesAndDotsOf({ pieces, model }: Subdivision): Generator<ThinElement> {
+  if (!model.features.some(({ body }) => body?.lines?.length || body?.dots?.length)) return;
+  for (const piece of pieces) {
+    const skeleton = new Skeleton(piece, model);
+    const vertices = new Map<number, Set<number>>();
+    for (const side of skeleton.sides) {
+      const owners = linesAlong(piece, side);
+      if (owners.size === 0) continue;
+      yield { kind: 'edge', owners, supports: skeleton.supportsOfSide(side) };
+      vertices.set(skeleton.startOf(2 * side), new Set()).set(skeleton.endOf(2 * side), new Set());
+    }
+    for (const { point, feature } of piece.dots)
+      vertices.set(point, (vertices.get(point) ?? new Set<number>()).add(feature));
+    for (const [vertex, owners] of vertices)
+      yield { kind: 'point', owners, supports: skeleton.supportsOfVertex(vertex) };
+  }
+}
