@@ -37,7 +37,8 @@ test('the cuts of the regions in a house fill its floor plan', () => {
 test('what does not fit the budget becomes dots, the smallest first', () => {
   const batches: Surfaces[] = [];
   const builder = new SurfaceBuilder({ grid: model.grid, centre: [0, 0, 0] }, (batch) => batches.push(batch));
-  for (let owner = 0; owner < 9; owner++) builder.add({ ...bodyShape(model.features[owner].body!, 3), owner, job: 0 });
+  for (let owner = 0; owner < 9; owner++)
+    builder.add({ ...bodyShape(model.features[owner].body!, model), owner, job: 0 });
   builder.flush();
   // A gabled house is 16 triangles and 15 creases.
   const whole = assemble(batches);

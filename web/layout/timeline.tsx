@@ -113,14 +113,17 @@ function Strip() {
 }
 
 export function StripKey() {
+  const solid = useViewer((state) => state.model?.dimension !== 2);
   const palette = useViewer((state) => PALETTES[state.theme]);
   return (
     <div className="strip-key row small soft" aria-hidden>
-      {MARKED_STEPS.toReversed().map(({ name, colour }) => (
-        <span key={name}>
-          <Swatch colour={palette[colour]} /> {name}
-        </span>
-      ))}
+      {MARKED_STEPS.filter(({ kind }) => solid || kind !== 'steiner')
+        .toReversed()
+        .map(({ name, colour }) => (
+          <span key={name}>
+            <Swatch colour={palette[colour]} /> {name}
+          </span>
+        ))}
     </div>
   );
 }

@@ -49,8 +49,13 @@ function stepEntries(moment: Moment, palette: Palette): Entry[] {
     ],
   ];
   const isCorner = vertex !== undefined && kindOf(moment.replica, vertex) === 'box';
-  const { box, ...others } = VERTEX_LOOKS;
-  const dots = [...(isCorner || kind === 'box' ? [box] : []), ...Object.values(others)];
+  const { box, input, crossing, steiner } = VERTEX_LOOKS;
+  const dots = [
+    ...(isCorner || kind === 'box' ? [box] : []),
+    input,
+    crossing,
+    ...(moment.replica.dimension === 3 ? [steiner] : []),
+  ];
   return [
     ...shown.flatMap(([present, ...entry]) => (present ? [entry] : [])),
     ...dots.map(({ name, shape, colour }): Entry => [name, <path d={DOTS[shape]} fill={palette[colour]} />]),

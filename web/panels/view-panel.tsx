@@ -89,7 +89,10 @@ export function ViewPanel() {
     <>
       <Section title="Network">
         <Field label="Draw as">
-          <select value={view.style} onChange={({ target }) => setView({ style: target.value as View['style'] })}>
+          <select
+            value={view.style}
+            onChange={({ target }) => setView({ style: target.value as View['style'], xray: target.value !== 'cells' })}
+          >
             {STYLES.map(([value, text]) => (
               <option key={value} value={value}>
                 {text}

@@ -4,7 +4,7 @@ import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import type { Box } from '../../src/geometry/box.ts';
 import { add, cross, dot, length, scale, subtract, type Vec3 } from '../../src/geometry/vector.ts';
 import { prefersStillness } from '../state/view.ts';
-import { between, middleOf } from './space.ts';
+import { between, middleOf, unit } from './space.ts';
 
 const FIELD_OF_VIEW = 30;
 const SLOPE = Math.tan((FIELD_OF_VIEW * Math.PI) / 360);
@@ -21,8 +21,6 @@ export interface Pose {
   eye: Vec3;
   target: Vec3;
 }
-
-const unit = (vector: Vec3): Vec3 => scale(vector, 1 / length(vector));
 
 export class CameraRig {
   readonly controls: OrbitControls;

@@ -1,5 +1,6 @@
 /** When the camera moves by itself: to a new model, and after the action. */
 import { type Box, boxesMeet, boxOf, extentOf, isEmptyBox } from '../../src/geometry/box.ts';
+import { add, dot, length, normalOf, scale, subtract, type Vec3 } from '../../src/geometry/vector.ts';
 import { TILE } from '../../src/overlay/job.ts';
 import { activeMoment, END, type Moment, type ViewerState } from '../state/store.ts';
 import { rolesOf, verticesOf } from '../steps/roles.ts';
@@ -7,11 +8,13 @@ import type { ModelSummary } from '../worker/messages.ts';
 import { DIRECTIONS } from './camera-rig.ts';
 import { cameraPose, commonBox, featureBox, fitView, setCameraPose, widened } from './camera.ts';
 import { isBoxOnly, kindOf, placerOf } from './network-view.ts';
-import { Space } from './space.ts';
+import { Space, unit } from './space.ts';
 import type { Stage } from './stage.ts';
 
 /** Above this many steps a second, the camera follows features and not steps. */
 const BRISK = 4;
+/** The sine of the least angle at which a facet is seen well enough. */
+const EDGE_ON = 0.25;
 
 /** What the camera last framed, in world coordinates. */
 let framed: { box: Box; dimension: number } | undefined;
@@ -39,8 +42,11 @@ function actionBox(moment: Moment, model: ModelSummary, space: Space, broadly: b
   const boxOfVertices = (vertices: number[]) => boxOf(vertices.flatMap(placerOf(moment, space)));
   if (isBoxOnly(replica)) return boxOfVertices([...Array(replica.vertexCount).keys()]);
 
+  const { facts } = step;
   const roles = rolesOf(moment);
-  const vertices = verticesOf(step.facts.kind === 'vertex' ? { ...roles, trail: [] } : roles);
+  if (facts.kind === 'vertex') roles.trail = [];
+  if (facts.kind === 'flip' && facts.purpose === 'delaunay') roles.subject = [];
+  const vertices = verticesOf(roles);
   if (step.place.feature === TILE) return boxOfVertices(vertices);
   const inner = vertices.filter((vertex) => kindOf(replica, vertex) !== 'box');
   const box = boxOfVertices(inner);
@@ -50,6 +56,18 @@ function actionBox(moment: Moment, model: ModelSummary, space: Space, broadly: b
   const near = commonBox([box, widened(core, 1.5 * extentOf(core))]) ?? box;
   // Cells that reach the box need room to be seen at all.
   return inner.length < vertices.length ? widened(near, extentOf(near) / 4) : near;
+}
+
+/** The way to look from so that the facet being recovered is not seen edge-on, if it is now. */
+function viewOfFacet(stage: Stage, moment: Moment): Vec3 | undefined {
+  const place = placerOf(moment, stage.space);
+  const border = moment.step.subject.map((edge) => edge.map(place));
+  if (border.length < 3) return undefined;
+  const normals = border.map(([from, to]) => normalOf(border[0][0], from, to));
+  const normal = unit(normals.reduce((best, other) => (length(other) > length(best) ? other : best)));
+  const back = unit(subtract(stage.rig.pose.eye, stage.rig.pose.target));
+  const facing = dot(normal, back);
+  return Math.abs(facing) < EDGE_ON ? add(back, scale(normal, facing < 0 ? -0.5 : 0.5)) : undefined;
 }
 
 export function followAction(stage: Stage, state: ViewerState, before: ViewerState): void {
@@ -66,6 +84,9 @@ export function followAction(stage: Stage, state: ViewerState, before: ViewerSta
       fitView();
     return;
   }
-  const box = actionBox(moment, model, stage.space, playing && speed > BRISK);
-  if (!isEmptyBox(box) && !stage.rig.showsWell(box, 0.4)) stage.rig.moveTo(stage.rig.poseAround(box, 1.3));
+  const broadly = playing && speed > BRISK;
+  const box = actionBox(moment, model, stage.space, broadly);
+  const direction = broadly || model.dimension === 2 ? undefined : viewOfFacet(stage, moment);
+  if (isEmptyBox(box) || (!direction && stage.rig.showsWell(box, 0.4))) return;
+  stage.rig.moveTo(stage.rig.poseAround(box, 1.35, direction));
 }

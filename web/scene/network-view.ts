@@ -1,4 +1,5 @@
 /** What is visible of a moment's network under the view's options. Drawing and picking both go by this. */
+import { IntList } from '../../src/geometry/arrays.ts';
 import { VERTEX_KINDS, type VertexKind } from '../../src/geometry/points.ts';
 import { add, pointAt, scale, type Vec3 } from '../../src/geometry/vector.ts';
 import { TILE } from '../../src/overlay/job.ts';
@@ -53,11 +54,13 @@ export class NetworkView {
   }
 
   /** `depth` is how many features the cell lies in. */
-  forEachCell(visit: (corners: Simplex, colour: string, depth: number) => void): void {
+  forEachCell(visit: (corners: Simplex, colour: string, depth: number) => void, leastDepth = 0): void {
     const { replica } = this;
     for (let cell = 0; cell < replica.cellLimit; cell++) {
       const colour = this.labelColours[replica.labels[cell]];
-      if (colour && replica.isLive(cell)) visit(this.cornersOf(cell), colour, this.labels[replica.labels[cell]].length);
+      if (!colour || !replica.isLive(cell)) continue;
+      const depth = this.labels[replica.labels[cell]].length;
+      if (depth >= leastDepth) visit(this.cornersOf(cell), colour, depth);
     }
   }
 
@@ -75,7 +78,9 @@ export class NetworkView {
   forEachEdge(visit: (from: number, to: number) => void): void {
     const { replica, outside } = this;
     const { corners, dimension } = replica;
-    const others = this.points.map((): number[] => []);
+    // For each vertex, a chain of the lower vertices that it is known to have an edge to.
+    const last = new Int32Array(replica.vertexCount).fill(-1);
+    const chains = new IntList();
     const box = VERTEX_KINDS.indexOf('box');
     for (let cell = 0; cell < replica.cellLimit; cell++) {
       const label = replica.labels[cell];
@@ -85,8 +90,12 @@ export class NetworkView {
           const from = Math.max(corners[4 * cell + i], corners[4 * cell + j]);
           const to = Math.min(corners[4 * cell + i], corners[4 * cell + j]);
           if (!outside && (replica.kinds[from] === box || replica.kinds[to] === box)) continue;
-          if (others[from].includes(to)) continue;
-          others[from].push(to);
+          let link = last[from];
+          while (link >= 0 && chains.items[link] !== to) link = chains.items[link + 1];
+          if (link >= 0) continue;
+          chains.push(to);
+          chains.push(last[from]);
+          last[from] = chains.length - 2;
           visit(from, to);
         }
       }

@@ -27,9 +27,8 @@ export function paintNetwork(drawing: Drawing, network: NetworkView, { view, the
     return;
   }
   if (style === 'faded') {
-    network.forEachCell((corners, colour, depth) => {
-      if (depth > (flat ? 0 : 1)) drawSimplex(drawing, at(corners), { colour, fill: flat ? 0.4 : 0.26, edgeAlpha: 0 });
-    });
+    const look = { fill: flat ? 0.4 : 0.26, edgeAlpha: 0 };
+    network.forEachCell((corners, colour) => drawSimplex(drawing, at(corners), { colour, ...look }), flat ? 1 : 2);
   }
   if (style !== 'constraints') {
     const faint = flat ? 0.45 : xray && replica.cellCount < MANY_CELLS ? 0.22 : 0.1;

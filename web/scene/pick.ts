@@ -116,7 +116,9 @@ function pick(stage: Stage, pointer: Pointer, { inputs, regions, cuts }: Surface
   if (moment && state.position !== END) return undefined;
   for (const pass of [0, 1]) {
     const region = pickOwner(stage, pointer, [regions, cuts], pass);
-    if (region >= 0) return { kind: 'region', features: state.regions.features[region] };
+    const features = state.regions.features[region];
+    if (features)
+      return state.position === END ? { kind: 'region', features } : { kind: 'features', features: features.slice(-1) };
   }
   const feature = pickOwner(stage, pointer, [inputs], 1);
   return feature >= 0 ? { kind: 'features', features: [feature] } : undefined;

@@ -4,7 +4,7 @@
  */
 import type { Box } from '../../src/geometry/box.ts';
 import { type Grid, toWorld } from '../../src/geometry/grid.ts';
-import { add, scale, subtract, type Vec3 } from '../../src/geometry/vector.ts';
+import { add, length, scale, subtract, type Vec3 } from '../../src/geometry/vector.ts';
 
 export class Space {
   readonly step: number;
@@ -33,6 +33,8 @@ export class Space {
     return add(point, this.origin);
   }
 }
+
+export const unit = (vector: Vec3): Vec3 => scale(vector, 1 / (length(vector) || 1));
 
 export const middleOf = ({ min, max }: Box): Vec3 => scale(add(min, max), 0.5);
 

@@ -52,15 +52,17 @@ export class SurfacesPainter {
     const finished = position === END ? (progress?.starts.length ?? 1) - 1 : (moment?.job ?? 0);
     // A network that is drawn with the result stands in for its own regions.
     const replaced = position === END && view.style !== 'faded' ? moment?.job : undefined;
-    this.inputs.jobs.set(finished, model?.jobs ?? 0, -1);
-    this.regions.jobs.set(0, position === END ? Infinity : finished, replaced ?? -1);
+    // Flat features are only outlines: they stay with the result, and the regions fill them in at the start.
+    const flat = model?.dimension === 2;
+    this.inputs.jobs.set(flat && position === END ? 0 : finished, model?.jobs ?? 0, -1);
+    this.regions.jobs.set(0, position === END || (flat && position === 0) ? Infinity : finished, replaced ?? -1);
     this.cuts.jobs.set(0, this.regions.jobs.y, moment?.job ?? -1);
 
     if (state.cover === 'scene') for (const set of [this.inputs, this.regions, this.cuts]) set.jobs.set(0, 0, -1);
 
     const feature = activeMoment(state)?.step.place.feature;
     for (const set of [this.inputs, this.regions]) set.wash(feature === undefined ? undefined : theme);
-    this.recolour([model, regions.features, view, selection, theme, feature, position === END], () =>
+    this.recolour([model, regions.features, view, selection, theme, feature, position === END, position === 0], () =>
       this.paint(state, feature),
     );
     if (!this.cutting) this.recut([model, regions.features, view.section], () => void this.cut(state));
@@ -91,12 +93,18 @@ export class SurfacesPainter {
       return flat ? 0.55 : SEE_THROUGH;
     };
     const inputAlpha = (feature: number) => {
+      if (inserting === undefined && flat) return 2 * SEE_THROUGH;
       if (inserting === undefined && position !== END) return 1;
       return feature === inserting ? 3 * GHOST : GHOST;
     };
     const { features } = regions;
     this.inputs.paint(model?.keys.length ?? 0, (feature) => lookOf([feature], inputAlpha(feature)));
-    this.regions.paint(features.length, (region) => lookOf(features[region], regionAlpha(features[region])));
+    this.regions.paint(features.length, (region) => {
+      const own = features[region];
+      return flat && position === 0
+        ? lookOf(own.slice(-1), Math.min(own.length, 3) * SEE_THROUGH)
+        : lookOf(own, regionAlpha(own));
+    });
     if (view.section)
       this.cuts.paint(features.length, (region) => [
         lookOf(features[region], 1)[0],

@@ -8,14 +8,16 @@ import { END, stepCount, useViewer, type ViewerState } from './store.ts';
 /** Steps a second. The last is more than the worker can replay, so it is flat out. */
 export const SPEEDS = [1, 2, 4, 10, 30, 100, 1000, 50_000];
 
-/** Resolves once the test passes, or with false if the model changes first. */
-function when(test: (state: ViewerState) => boolean): Promise<boolean> {
+const SLOW_MILLISECONDS = 1500;
+
+/** Resolves once the test passes, or the model changes. */
+function when(test: (state: ViewerState) => boolean): Promise<void> {
   const { model } = useViewer.getState();
   return new Promise((resolve) => {
     const check = (state: ViewerState) => {
       if (state.model === model && !test(state)) return;
       stop();
-      resolve(state.model === model);
+      resolve();
     };
     const stop = useViewer.subscribe(check);
     check(useViewer.getState());
@@ -39,9 +41,14 @@ export async function goTo(position: number): Promise<void> {
 }
 
 export async function goToSpot({ job, index }: Spot): Promise<void> {
+  const { model, target } = useViewer.getState();
   const isKnown = ({ progress }: ViewerState) => job + 1 < (progress?.starts.length ?? 0);
   if (!isKnown(useViewer.getState())) resume();
-  if (await when(isKnown)) await goTo((useViewer.getState().progress?.starts[job] ?? 0) + index + 1);
+  await when((state) => isKnown(state) || state.target !== target || state.progress?.state === 'cancelled');
+  const state = useViewer.getState();
+  if (state.model === model && state.target === target && state.progress && isKnown(state)) {
+    await goTo(state.progress.starts[job] + index + 1);
+  }
 }
 
 export function stepBy(steps: number): void {
@@ -76,6 +83,20 @@ function spotOf({ target, progress, model }: ViewerState): Spot {
   return { job, index: target - progress.starts[job] - 1 };
 }
 
+/** A search is given up as soon as the user goes somewhere else. */
+async function search(from: Spot, direction: 1 | -1, goal: Goal): Promise<Spot | undefined> {
+  const timer = setTimeout(() => notify('info', 'Looking through the run…'), SLOW_MILLISECONDS);
+  const stop = useViewer.subscribe((state, before) => {
+    if (state.target !== before.target) ask('stopSearching').catch(reportError);
+  });
+  try {
+    return await ask('find', from, direction, goal);
+  } finally {
+    clearTimeout(timer);
+    stop();
+  }
+}
+
 let searches: Promise<unknown> = Promise.resolve();
 
 /** Goes to the nearest step that meets the goal, and says whether there is one. Calls in a row add up. */
@@ -84,7 +105,7 @@ export function runTo(goal: Goal, direction: 1 | -1 = 1): Promise<boolean> {
   const found = searches.then(async () => {
     const before = useViewer.getState();
     const from = 'feature' in goal ? { job: 0, index: -1 } : spotOf(before);
-    const spot = before.model && (await ask('find', from, direction, goal));
+    const spot = before.model && (await search(from, direction, goal));
     const { model, target } = useViewer.getState();
     const overtaken = model !== before.model || target !== before.target;
     if (spot && !overtaken) await goToSpot(spot);

@@ -3,7 +3,7 @@
  * matters to a flip, and one can always be found that spreads a set of points equally in every direction.
  */
 import { cross, dot, length, normalOf, scale, subtract, type Vec3 } from '../../src/geometry/vector.ts';
-import { centroidOf } from '../scene/space.ts';
+import { centroidOf, unit } from '../scene/space.ts';
 
 /** Below this share of the widest spread, a direction is taken to have none. */
 const FLAT = 1e-9;
@@ -34,7 +34,6 @@ export function plump(points: Vec3[]): Vec3[] {
 
 /** The points turned so that the line from `from` to `to` stands upright. */
 export function upright(points: Vec3[], from: Vec3, to: Vec3): Vec3[] {
-  const unit = (vector: Vec3) => scale(vector, 1 / (length(vector) || 1));
   const z = unit(subtract(to, from));
   const x = unit(cross(Math.abs(z[1]) < 0.9 ? [0, 1, 0] : [1, 0, 0], z));
   const y = cross(z, x);

@@ -22,6 +22,7 @@ const coreHandlers = {
     giveAway(session.timeline.page(job, steps, page)),
   outline: (session: Session, job: number) => session.timeline.outline(job),
   find: (session: Session, from: Spot, direction: 1 | -1, goal: Goal) => session.timeline.find(from, direction, goal),
+  stopSearching: (session: Session) => session.timeline.stopSearching(),
   inspect: (session: Session, { job, index }: Spot, simplex: Simplex) => inspect(session.jobs[job], index, simplex),
   cut: (session: Session, axis: number, at: number) => session.runner.regions.cut(axis, at),
   feature(session: Session, feature: number) {

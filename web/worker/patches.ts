@@ -1,12 +1,32 @@
 /** What is drawn of a feature, of a piece's regions, and of their cut by a plane. */
-import type { Body } from '../../src/features/body.ts';
+import type { Body, Model } from '../../src/features/body.ts';
+import { extentOf } from '../../src/geometry/box.ts';
+import { pointAt } from '../../src/geometry/vector.ts';
 import type { Piece } from '../../src/result/piece.ts';
 import type { Patch } from './surface-builder.ts';
 
 type Shape = Omit<Patch, 'owner' | 'job'>;
 
-export const bodyShape = ({ points, sides, lines = new Uint32Array() }: Body, dimension: 2 | 3): Shape =>
-  dimension === 3 ? { points, triangles: sides } : { points, triangles: [], lines: [...sides, ...lines] };
+/** A lone point is drawn as a cross whose arms are this share of the model. */
+const ARM = 1 / 250;
+
+export function bodyShape(body: Body, { dimension, box }: Model): Shape {
+  if (dimension === 3) return { points: body.points, triangles: body.sides };
+  const points = [...body.points];
+  const lines = [...body.sides, ...(body.lines ?? [])];
+  const arm = ARM * (extentOf(box) || 1);
+  for (const dot of body.dots ?? []) {
+    const [x, y] = pointAt(body.points, dot);
+    for (const end of [
+      [x - arm, y],
+      [x + arm, y],
+      [x, y - arm],
+      [x, y + arm],
+    ])
+      lines.push(points.push(...end, 0) / 3 - 1);
+  }
+  return { points, triangles: [], lines };
+}
 
 /** For each region of the piece, its sides, facing outward. `skipped` sides are left out. */
 function boundariesOf(piece: Piece, dimension: 2 | 3, skipped?: Set<number>): number[][] {
@@ -50,10 +70,14 @@ type Segment = [u0: number, v0: number, u1: number, v1: number];
 function trapezoidsIn(segments: Segment[]): number[][] {
   const stops = [...new Set(segments.flatMap(([u0, , u1]) => [u0, u1]))].sort((a, b) => a - b);
   const corners: number[][] = [];
+  const leftOf = ([u0, , u1]: Segment) => Math.min(u0, u1);
+  const ahead = segments.toSorted((a, b) => leftOf(b) - leftOf(a));
+  let open: Segment[] = [];
   for (let i = 1; i < stops.length; i++) {
     const [left, right] = [stops[i - 1], stops[i]];
-    const spans = segments
-      .filter(([u0, , u1]) => Math.min(u0, u1) <= left && Math.max(u0, u1) >= right)
+    while (ahead.length > 0 && leftOf(ahead[ahead.length - 1]) <= left) open.push(...ahead.splice(-1));
+    open = open.filter(([u0, , u1]) => Math.max(u0, u1) >= right);
+    const spans = open
       .map(([u0, v0, u1, v1]) => [left, right].map((u) => v0 + ((v1 - v0) * (u - u0)) / (u1 - u0)))
       .sort((a, b) => a[0] + a[1] - b[0] - b[1]);
     for (let j = 1; j < spans.length; j += 2) {

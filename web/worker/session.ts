@@ -132,7 +132,17 @@ export class Session {
     this.cancel();
     const reusable = reusablePieces(jobs, current?.runner.pieces ?? new Map());
     const runner = new Runner(model, summary, jobs, reusable, this.emit);
-    this.current = { recipe, settings, layers, frame, model, plan, jobs, runner, timeline: new Timeline(jobs) };
+    this.current = {
+      recipe,
+      settings,
+      layers,
+      frame,
+      model,
+      plan,
+      jobs,
+      runner,
+      timeline: new Timeline(jobs, runner.pieces),
+    };
     this.emit({ type: 'model', model: summary });
     void this.showInputs(model, summary);
     // The reply to the request goes out before the first job begins.
@@ -145,7 +155,7 @@ export class Session {
     );
     const pause = pacer();
     for (const [owner, { body }] of model.features.entries()) {
-      if (body) builder.add({ ...bodyShape(body, model.dimension), owner, job: summary.featureJobs[owner] });
+      if (body) builder.add({ ...bodyShape(body, model), owner, job: summary.featureJobs[owner] });
       await pause();
       if (this.current?.model !== model) return;
     }

@@ -1,6 +1,8 @@
 /** The steps of a list of jobs, found again on request. Only a bounded part of them is ever held. */
 import type { Job } from '../../src/overlay/job.ts';
 import type { Run } from '../../src/overlay/run.ts';
+import type { StepKind } from '../../src/overlay/steps.ts';
+import type { Piece } from '../../src/result/piece.ts';
 import { findStep, type Goal, type Outline } from '../steps/outline.ts';
 import type { Page } from '../steps/page.ts';
 import { pacer } from './pacer.ts';
@@ -16,12 +18,15 @@ export interface Spot {
 
 export class Timeline {
   private readonly jobs: Job[];
+  private readonly pieces: Map<Job, Piece>;
   private readonly outlines = new Map<number, Outline>();
   private pager?: Pager;
   private stopped?: { job: number; steps: number; run: Run };
   private searches = 0;
 
-  constructor(jobs: Job[]) {
+  /** `pieces` has the jobs that have finished, whose counts can spare a search their replay. */
+  constructor(jobs: Job[], pieces = new Map<Job, Piece>()) {
+    this.pieces = pieces;
     this.jobs = jobs;
   }
 
@@ -53,7 +58,7 @@ export class Timeline {
     const search = ++this.searches;
     const pause = pacer();
     for (let job = from.job; job >= 0 && job < this.jobs.length && search === this.searches; job += direction) {
-      if ('feature' in goal && !this.jobs[job].members.some(({ feature }) => feature === goal.feature)) continue;
+      if (!this.mayMeet(this.jobs[job], goal)) continue;
       const index = findStep(this.outline(job), job === from.job ? from.index : -direction * Infinity, direction, goal);
       if (index >= 0) return { job, index };
       await pause();
@@ -63,5 +68,16 @@ export class Timeline {
 
   stopSearching(): void {
     this.searches++;
+  }
+
+  private mayMeet(job: Job, goal: Goal): boolean {
+    if ('feature' in goal) return job.members.some(({ feature }) => feature === goal.feature);
+    const stats = this.pieces.get(job)?.stats;
+    if (!stats || 'level' in goal) return true;
+    const counts: Partial<Record<StepKind, number>> = {
+      crossing: stats.crossingVertices,
+      steiner: stats.steinerVertices + stats.steinerRemoved,
+    };
+    return goal.kinds.some((kind) => counts[kind] !== 0);
   }
 }
