@@ -2,7 +2,7 @@
 import { baseNameOf, InputFile } from './input/input-file.ts';
 import { isObject } from './input/json.ts';
 
-const COMPANION = /\.(dbf|prj|cpg|shx|sbn|sbx|qix|qmd|qpj|tfw|ovr|bin|node|mtl|png|jpe?g|(shp|aux)\.xml)$/i;
+const COMPANION = /\.(dbf|prj|cpg|shx|sbn|sbx|qix|qmd|qpj|tfw|ovr|bin|xsd|gfs|node|mtl|png|jpe?g|(shp|aux)\.xml)$/i;
 
 const READ_WITH = new Map([
   ['shp', ['dbf', 'prj', 'cpg']],

@@ -25,11 +25,11 @@ test.each([
 ])('%s is %s', (name, code) => expect(normaliseCrs(name)).toBe(code));
 
 test.each(['EPSG:28992', 'EPSG:28992+5709', RD_PRJ, 'local', undefined])(
-  'a layer in %.20s is not touched beside EPSG:7415',
+  'a layer in the same system or none is not touched (%#)',
   async (crs) => {
     const layers = [await block('a', 'EPSG:7415'), await block('b', crs)];
     const aligned = await alignLayers(layers);
-    expect(aligned).toMatchObject({ crs: 'EPSG:7415', lonLat: false, warnings: [] });
+    expect(aligned).toMatchObject({ crs: 'EPSG:7415', warnings: [] });
     expect(aligned.layers[1]).toBe(layers[1]);
   },
 );
@@ -49,16 +49,22 @@ test.each([
   [-70.6, -33.4, 'EPSG:32719'],
   [20, 88, expect.stringContaining('laea')],
 ])('alone, a plot at %d, %d gets its size in metres', async (longitude, latitude, map) => {
-  const { layers, crs, lonLat } = await alignLayers([
-    await read('a.json', square(longitude, latitude, 0.001), { height: 1 }),
-  ]);
+  const { layers, crs } = await alignLayers([await read('a.json', square(longitude, latitude, 0.001), { height: 1 })]);
   const sine = Math.sin((latitude * Math.PI) / 180);
   const perSquareRadian = (6356752.314 ** 2 * Math.sqrt(1 - sine ** 2)) / (1 - 0.00669438 * sine ** 2) ** 2;
-  expect([crs, lonLat]).toEqual([map, true]);
+  expect(crs).toEqual(map);
   expect(volumeOf(extrudeLayer(layers[0]).features[0]) / (perSquareRadian * (Math.PI / 180_000) ** 2)).toBeCloseTo(
     1,
     2,
   );
+});
+
+test('a .prj in degrees, and Web Mercator beside it, go to a map in metres', async () => {
+  const prj =
+    'GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]]';
+  const point = (crs: string, x: number) => read('a.json', { type: 'Point', coordinates: [x, 0] }, { crs });
+  const { layers } = await alignLayers([await point(prj, 3), await point('3857', (6378137 * Math.PI) / 60)]);
+  expect(layers.map(({ features }) => features[0].vertices.join(' '))).toEqual(['500000 0 0', '500000 0 0']);
 });
 
 test('feet become metres beside a layer in metres, heights in attributes too', async () => {
@@ -93,4 +99,6 @@ test('metres are never taken for degrees', async () => {
 test('layers that lie far apart are reported with the distance', async () => {
   const { warnings } = await alignLayers([await block('a', '28992'), await block('b', undefined, [155000, 433000])]);
   expect(warnings).toEqual([expect.stringContaining('Layers a and b lie 30 km apart')]);
+  const above = [await read('a.obj', obj(cube())), await read('b.obj', obj(cube(1, [0, 0, 3000])))];
+  expect((await alignLayers(above)).warnings).toEqual([]);
 });

@@ -2,20 +2,19 @@
  * Brings layers into one coordinate system with true lengths. Invariant: a layer that is in that system already, or
  * names none, keeps every coordinate exactly.
  */
-import { type Box, extentOf, isEmptyBox } from '../../geometry/box.ts';
-import { add } from '../../geometry/vector.ts';
+import { type Box, isEmptyBox } from '../../geometry/box.ts';
 import type { Layer } from '../feature.ts';
 import { InputError } from '../input-error.ts';
 import { labelOf, LOCAL, normaliseCrs } from './codes.ts';
+import { couldBeMapCode } from './epsg.ts';
 import { boxOfFeatures, fitsDegrees } from './extent.ts';
+import { farApart } from './far-apart.ts';
 import { rescaled } from './rescale.ts';
 import { findSystem, type System } from './system.ts';
 
 interface Aligned {
   layers: Layer[];
   crs?: string;
-  /** The input was in longitude and latitude, and `crs` is the projection chosen for it. */
-  lonLat?: boolean;
   warnings: string[];
 }
 
@@ -27,30 +26,38 @@ interface Located {
   system?: System;
 }
 
-/** Layers are far apart if the gap is wider than this, and than the wider of them. */
-const FAR = 1000;
-
 export async function alignLayers(layers: Layer[]): Promise<Aligned> {
-  const located: Located[] = [];
-  for (const layer of layers) {
-    const crs = normaliseCrs(layer.crs ?? LOCAL);
-    const box = boxOfFeatures(layer.features, layer.offset);
-    if (crs !== LOCAL && !isEmptyBox(box)) located.push({ layer, box, crs, system: await findSystem(crs) });
-  }
+  const located = layers
+    .map((layer): Located => ({
+      layer,
+      crs: normaliseCrs(layer.crs ?? LOCAL),
+      box: boxOfFeatures(layer.features, layer.offset),
+    }))
+    .filter(({ crs, box }) => crs !== LOCAL && !isEmptyBox(box));
+  const firstCrs = located.at(0)?.crs;
+  const asTheyAre = async (warnings: string[]) => ({
+    layers,
+    crs: firstCrs,
+    warnings: [...warnings, ...(await farApart(layers, firstCrs))],
+  });
+  // The usual case needs no table, which takes longer to load than a small overlay takes to run.
+  if (located.every(({ crs, box }) => crs === firstCrs && couldBeMapCode(crs) && !fitsDegrees(box)))
+    return asTheyAre([]);
+
+  for (const one of located) one.system = await findSystem(one.crs);
   const warnings: string[] = [];
   located.forEach((one) => checkDegrees(one, warnings));
   const known = located.filter((one): one is Required<Located> => one.system !== undefined);
-  if (known.length < located.length || located.length === 0) {
+  if (known.length < located.length) {
     checkUnknown(located);
-    return { layers, crs: located[0]?.crs, warnings: [...warnings, ...farApart(layers)] };
+    return asTheyAre(warnings);
   }
 
   const target = await chooseTarget(known, warnings);
   const moved = new Map<Layer, Layer>();
   for (const one of known) moved.set(one.layer, await bring(one, target, warnings));
   const aligned = layers.map((layer) => moved.get(layer) ?? layer);
-  const lonLat = known.every(({ system }) => system !== target);
-  return { layers: aligned, crs: target.crs, lonLat, warnings: [...warnings, ...farApart(aligned, target.metres)] };
+  return { layers: aligned, crs: target.crs, warnings: [...warnings, ...(await farApart(aligned, target.crs))] };
 }
 
 function checkDegrees({ layer, box, crs, system }: Located, warnings: string[]): void {
@@ -104,26 +111,3 @@ async function bring({ layer, box, system }: Required<Located>, target: System, 
   warnings.push(`${layer.file}: projected from ${labelOf(system.crs)} to ${labelOf(target.crs)}`);
   return projected(layer, system, target);
 }
-
-/** One warning for each layer that lies far from all before it. */
-function farApart(layers: Layer[], metres?: number): string[] {
-  const placed = layers
-    .map((layer) => ({
-      layer,
-      box: boxOfFeatures(layer.features, add(layer.offset, layer.settings.placement?.move ?? [0, 0, 0])),
-    }))
-    .filter(({ box }) => !isEmptyBox(box));
-  return placed.slice(1).flatMap(({ layer, box }, at) => {
-    const gaps = placed.slice(0, at + 1).map((other) => ({ ...other, gap: gapBetween(box, other.box) }));
-    const nearest = gaps.reduce((best, other) => (other.gap < best.gap ? other : best));
-    if (nearest.gap <= Math.max(FAR, extentOf(box), extentOf(nearest.box))) return [];
-    const distance = metres ? `${readable((nearest.gap * metres) / 1000)} km` : `${readable(nearest.gap)} units`;
-    return `Layers ${nearest.layer.name} and ${layer.name} lie ${distance} apart. Check their coordinate systems and units`;
-  });
-}
-
-function gapBetween(a: Box, b: Box): number {
-  return Math.hypot(...[0, 1, 2].map((axis) => Math.max(0, a.min[axis] - b.max[axis], b.min[axis] - a.max[axis])));
-}
-
-const readable = (value: number): number => Number(value.toFixed(value < 100 ? 1 : 0));

@@ -11,7 +11,7 @@ export const labelOf = (crs: string): string => /^\w+\[\s*"([^"]*)"/.exec(crs)?.
 
 /** `EPSG:28992` or `EPSG:25832+5783` for codes, URNs and URLs; `local`; anything else as it stands. */
 export function normaliseCrs(name: string): string {
-  const text = name.trim();
+  const text = name.trim().replace(/^\+init=/, '');
   if (text.toLowerCase() === LOCAL) return LOCAL;
   if (isDefinition(text)) return text;
   if (/(^|[:/])(CRS:?84h?|WGS ?84)$/i.test(text)) return WGS84;

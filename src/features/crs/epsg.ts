@@ -23,6 +23,9 @@ const HEIGHT_UNITS = new Map([
   [8228, 'ft'],
 ]);
 
+/** False for definitions, and for the codes that EPSG keeps for degrees, geocentric axes and world Mercator maps. */
+export const couldBeMapCode = (crs: string): boolean => /^EPSG:(?!(4\d{3}|3395|3857|900913|102100)\b)/.test(crs);
+
 /** @param crs such as `EPSG:28992` or `EPSG:28992+5709` */
 export async function definitionOfCode(crs: string): Promise<string | undefined> {
   const [, plan, heights] = /^EPSG:(\d+)(?:\+(\d+))?$/.exec(crs)?.map(Number) ?? [];

@@ -3,6 +3,7 @@
  * extensions need no tables: objects and properties alternate, and a property named `lodN…` holds geometry.
  */
 import { correctAxisOrder } from '../../features/crs/axis-order.ts';
+import { CopyBudget } from '../input/copy-budget.ts';
 import type { Content, InputFile } from '../input/input-file.ts';
 import { CityFeatures, type CityObject, type Drawing, isGroup } from './city-objects.ts';
 import { attributesOf } from './citygml-attributes.ts';
@@ -62,7 +63,10 @@ class CityModel {
     for (const [owner, id] of this.skinLinks) {
       for (const drawing of this.skins.get(id) ?? []) owner.drawings.push(drawing);
     }
-    for (const drawing of this.objects.flatMap(({ drawings }) => drawings)) {
+    const allDrawings = this.objects.flatMap(({ drawings }) => drawings);
+    if (allDrawings.length === 0) throw this.file.unknown('this XML holds no GML surfaces or solids');
+    new CopyBudget(this.file).spend(allDrawings.reduce((sum, { node }) => sum + shapes.sizeOf(node), 0));
+    for (const drawing of allDrawings) {
       shapes.walk(drawing.node, (node) => {
         // A solid refers to the polygons of the boundary surfaces, or they to its own: either way it learns their names.
         if (node.kind === 'polygon') node.surface ??= drawing.surface;

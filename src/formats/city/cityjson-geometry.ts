@@ -27,7 +27,7 @@ export function describeGeometry(geometry: JsonObject, fail: Fail): Drawing {
 /** One shape from geometries that are all solids or all surfaces. */
 export function shapeOf(geometries: JsonObject[], pickRing: (ring: Ring, geometry: number) => Ring, fail: Fail): Shape {
   const solids: Shell[][] = [];
-  const surfaces: Face[][] = [];
+  let surface: Face[] | undefined;
   geometries.forEach(({ type, boundaries, semantics }, position) => {
     const list = (value: unknown): unknown[] => {
       if (Array.isArray(value)) return value;
@@ -37,19 +37,18 @@ export function shapeOf(geometries: JsonObject[], pickRing: (ring: Ring, geometr
     const shellOf = (faces: unknown, labels: unknown): Shell =>
       list(faces).map((polygon, at) => {
         const rings = list(polygon).map((ring) => pickRing(list(ring) as Ring, position));
-        const surface = (itemOf(names, itemOf(labels, at)) as JsonObject | undefined)?.type;
-        return typeof surface === 'string' ? { rings, surface } : { rings };
+        const name = (itemOf(names, itemOf(labels, at)) as JsonObject | undefined)?.type;
+        return typeof name === 'string' ? { rings, surface: name } : { rings };
       });
     const solidOf = (shells: unknown, labels: unknown) =>
       list(shells).map((shell, at) => shellOf(shell, itemOf(labels, at)));
 
     if (type === 'Solid') solids.push(solidOf(boundaries, values));
-    else if (KIND_OF_TYPE.get(type) !== 'solid') surfaces.push(shellOf(boundaries, values));
+    else if (KIND_OF_TYPE.get(type) !== 'solid') surface = (surface ?? []).concat(shellOf(boundaries, values));
     else list(boundaries).forEach((solid, at) => solids.push(solidOf(solid, itemOf(values, at))));
   });
   const composite = geometries.length === 1 && String(geometries[0].type).startsWith('Composite');
-  if (surfaces.length > 0)
-    return { kind: 'surface', faces: surfaces.flat(), declared: composite ? 'composite' : 'multi' };
+  if (surface) return { kind: 'surface', faces: surface, declared: composite ? 'composite' : 'multi' };
   return composite ? { kind: 'solids', solids, composite } : { kind: 'solids', solids };
 }
 

@@ -1,6 +1,5 @@
 /** Follows the links between GML nodes and makes shapes of them. */
 import type { Face, Shell } from '../../features/feature.ts';
-import { CopyBudget } from '../input/copy-budget.ts';
 import { type InputFile, quote } from '../input/input-file.ts';
 import { LIMITS } from '../input/limits.ts';
 import { composed, isMirror, type Matrix, transformed } from '../input/matrix.ts';
@@ -16,14 +15,23 @@ interface Context {
 
 export class GmlShapes {
   /** The targets of links that are not in the file. */
-  readonly missing = new Set<string>();
-  private readonly copies: CopyBudget;
+  private readonly missing = new Set<string>();
+  private readonly sizes = new Map<string, number>();
 
   constructor(
     private readonly file: InputFile,
     private readonly byId: Map<string, GmlNode>,
-  ) {
-    this.copies = new CopyBudget(file);
+  ) {}
+
+  /** The points and nodes that a walk would meet. Each link's target is counted only once, so this is always quick. */
+  sizeOf(node: GmlNode, depth = 0): number {
+    this.checkDepth(depth);
+    if (node.kind === 'polygon') return node.rings.reduce((sum, ring) => sum + ring.length / 3, 1);
+    if (node.kind !== 'link') return node.members.reduce((sum, member) => sum + this.sizeOf(member, depth + 1), 1);
+    const target = this.byId.get(node.id);
+    const size = this.sizes.get(node.id) ?? (target ? this.sizeOf(target, depth + 1) : 1);
+    this.sizes.set(node.id, size);
+    return size;
   }
 
   /** Visits the node and all below it, for as long as `enter` returns true. */
@@ -32,8 +40,7 @@ export class GmlShapes {
     enter: (node: GmlNode, context: Context) => boolean,
     context: Context = { depth: 0, reversed: false },
   ): void {
-    if (context.depth > LIMITS.nesting) throw this.file.error(undefined, 'its xlinks go round in a circle');
-    this.copies.spend(1);
+    this.checkDepth(context.depth);
     if (!enter(node, context) || node.kind === 'polygon') return;
     const below = { ...context, depth: context.depth + 1 };
     if (node.kind === 'link') {
@@ -82,12 +89,15 @@ export class GmlShapes {
       this.file.warn(`xlinks to what is not in the file were left out: ${this.missing.size}, such as ${quote(first)}`);
   }
 
+  private checkDepth(depth: number): void {
+    if (depth > LIMITS.nesting) throw this.file.error(undefined, 'its xlinks go round in a circle');
+  }
+
   private faceOf(
     { rings, surface }: GmlNode & { kind: 'polygon' },
     { matrix, reversed }: Context,
     gatherer: VertexGatherer,
   ): Face {
-    for (const ring of rings) this.copies.spend(ring.length / 3);
     const face = gatherer.addPolygon(matrix ? rings.map((ring) => transformed(ring, matrix)) : rings);
     if (reversed) face.rings.forEach((ring) => ring.reverse());
     if (surface) face.surface = surface;

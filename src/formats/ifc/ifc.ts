@@ -22,7 +22,7 @@ export async function readIfc(file: InputFile): Promise<Content> {
     return await readProducts(file, await IfcModel.open(file));
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw file.error(undefined, `the IFC could not be read (${(error as Error).message ?? 'it is damaged'})`);
+    throw file.error(undefined, 'the IFC is damaged or too large: web-ifc could not read it');
   }
 }
 

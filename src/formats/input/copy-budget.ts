@@ -5,11 +5,15 @@ import { LIMITS } from './limits.ts';
 export class CopyBudget {
   private spent = 0;
 
-  constructor(private readonly file: InputFile) {}
+  /** @param size the bytes that the model takes, in however many files */
+  constructor(
+    private readonly file: InputFile,
+    private readonly size = file.bytes.length,
+  ) {}
 
   spend(points: number): void {
     this.spent += points;
-    if (this.spent <= LIMITS.copiedPoints) return;
+    if (this.spent <= LIMITS.copiedPoints + this.size) return;
     throw this.file.error(
       undefined,
       `its links or instances multiply into over ${LIMITS.copiedPoints / 1e6} million points`,

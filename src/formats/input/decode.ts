@@ -1,6 +1,7 @@
 /** The one place where bytes become text. What the file marks decides; otherwise UTF-8, and failing that Windows-1252. */
 
 const CHUNK_BYTES = 2 ** 22;
+const UTF8 = new TextDecoder();
 const STRICT_UTF8 = new TextDecoder('utf-8', { fatal: true });
 
 /** The encoding that a byte-order mark, the zeros of UTF-16 or an XML declaration gives away. */
@@ -33,23 +34,16 @@ export function* decodeChunks(bytes: Uint8Array, encoding?: string, onGuess?: ()
   }
 }
 
-/** Each run of bytes beyond ASCII falls back by itself, so that one stray byte does not spoil every accent in the file. */
+/** Each run of bytes beyond ASCII falls back by itself, so that one stray byte does not spoil every accent. */
 function decodeUnmarked(bytes: Uint8Array, onGuess?: () => void): string {
-  const whole = decodeUtf8(bytes);
-  if (whole !== undefined) return whole;
-  onGuess?.();
-  // Windows-1252 gives a character for each byte, so places in the text are places in the bytes.
-  return decodeBytewise(bytes).replace(
-    /[^\0-\x7f]{2,}/g,
-    (run, at: number) => decodeUtf8(bytes.subarray(at, at + run.length)) ?? run,
-  );
-}
-
-function decodeUtf8(bytes: Uint8Array): string | undefined {
   try {
     return STRICT_UTF8.decode(bytes);
   } catch {
-    return undefined;
+    onGuess?.();
+    return decodeBytewise(bytes).replace(/\P{ASCII}{2,}/gu, (run, at: number) => {
+      const text = UTF8.decode(bytes.subarray(at, at + run.length));
+      return text.includes('\ufffd') ? run : text;
+    });
   }
 }
 

@@ -14,8 +14,8 @@ export const LIMITS = {
   /** Beyond this, doubles cannot tell whole numbers apart. */
   coordinate: 1e15,
   rasterCells: 200_000_000,
-  /** What links and instances in one file may multiply into. */
-  copiedPoints: 50_000_000,
+  /** The points that links and instances may add, beyond one for each byte of the file. */
+  copiedPoints: 10_000_000,
 };
 
 export const inMegabytes = (bytes: number): string => `${Math.round(bytes / MEGABYTE)} MB`;

@@ -39,13 +39,16 @@ export async function readGltf(file: InputFile, root: JsonObject, binary?: Uint8
       resources[`buffer${at}`] = new Uint8Array(buffer.uri === undefined ? (binary ?? []) : bufferOf(file, buffer.uri));
       buffer.uri = `buffer${at}`;
     });
+    const size = Object.values(resources).reduce((sum, { length }) => sum + length, file.bytes.length);
+    // An accessor needs no data to claim any number of zeros.
+    new CopyBudget(file, size).spend(json.accessors?.reduce((sum, { count }) => sum + count, 0) ?? 0);
+    const copies = new CopyBudget(file, size);
     const model = (
       await new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT)).readJSON({ json, resources })
     ).getRoot();
     const scene = model.getDefaultScene() ?? model.listScenes().at(0);
     const tops = scene?.listChildren() ?? model.listNodes().filter((node) => !node.getParentNode());
 
-    const copies = new CopyBudget(file);
     const visit = (node: Node, above: Matrix, depth: number): Feature[] => {
       if (depth > LIMITS.nesting) throw file.error(undefined, `nodes are nested more than ${LIMITS.nesting} deep`);
       const matrix = composed(above, matrixOf(node));
@@ -69,7 +72,6 @@ function geometryOnly(file: InputFile, json: GLTF.IGLTF): GLTF.IGLTF {
   if (unreadable)
     throw file.error(undefined, `it needs the extension ${unreadable}; export it without compression or instancing`);
   const { asset, scene, scenes, buffers, bufferViews, accessors } = json;
-  new CopyBudget(file).spend(accessors?.reduce((sum, { count }) => sum + count / 3, 0) ?? 0);
   const nodes = json.nodes?.map((node) => ({ ...node, camera: undefined, skin: undefined, extras: { node } }));
   const meshes = json.meshes?.map(({ name, primitives }) => ({
     name,

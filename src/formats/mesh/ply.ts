@@ -1,10 +1,12 @@
 /** PLY, as text or binary of either byte order. Only positions and faces are kept. */
 import type { Face } from '../../features/feature.ts';
 import { decodeBytewise } from '../input/decode.ts';
-import { type Content, type InputFile, quote } from '../input/input-file.ts';
+import { type Content, InputFile, quote } from '../input/input-file.ts';
 import { noSuchVertex, Records } from '../input/records.ts';
 import { meshFeature } from '../input/vertices.ts';
 import { decimalOfFloat } from './float.ts';
+
+const HEADER_REACH = 2 ** 16;
 
 type Scalar = 'Int8' | 'Uint8' | 'Int16' | 'Uint16' | 'Int32' | 'Uint32' | 'Float32' | 'Float64';
 
@@ -35,12 +37,13 @@ interface Values {
 }
 
 export function readPly(file: InputFile): Content {
-  const records = new Records(file);
+  const header =
+    /^[^]*?end_header[ \t]*(\r\n|\n|\r)/.exec(decodeBytewise(file.bytes.subarray(0, HEADER_REACH)))?.[0] ?? '';
+  const isBinary = /^format\s+binary/m.test(header);
+  // What follows the header of a binary file is kept from the text decoder.
+  const records = new Records(isBinary ? new InputFile(file.name, file.bytes.subarray(0, header.length)) : file);
   const { format, elements } = readHeader(records);
-  const isText = format === 'ascii';
-  const values = isText ? textValues(records) : binaryValues(file, format === 'binary_little_endian');
-  // Binary data is not text, and needs no warning that it is not UTF-8.
-  if (!isText) file.warnings.clear();
+  const values = isBinary ? binaryValues(file, header.length, format === 'binary_little_endian') : textValues(records);
 
   const vertices = elements.find(({ name }) => name === 'vertex');
   const axes = ['x', 'y', 'z'].map((axis) => vertices?.properties.find(({ name, length }) => name === axis && !length));
@@ -107,10 +110,9 @@ function textValues(records: Records): Values {
   };
 }
 
-function binaryValues(file: InputFile, littleEndian: boolean): Values {
+function binaryValues(file: InputFile, start: number, littleEndian: boolean): Values {
   const { view, bytes } = file;
-  const header = /^[^]*?end_header[ \t]*(\r\n|\n|\r)/.exec(decodeBytewise(bytes.subarray(0, 2 ** 20)));
-  let at = header?.[0].length ?? bytes.length;
+  let at = start;
   const error = (cause: string) => file.error(`byte ${at}`, cause);
   return {
     next(type, isUsed) {

@@ -31,7 +31,7 @@ export function readGeoJson(file: InputFile, documents: Iterable<JsonDocument>):
       features.push({ id: name, attributes: isObject(properties) ? properties : {}, ...builder.finish() });
     }
   }
-  if (crs || file.settings.crs) return { features, crs };
+  if (crs || file.settings.crs || (file.settings.unit ?? 1) !== 1) return { features, crs };
   if (fitsDegrees(boxOfFeatures(features))) return { features, crs: WGS84 };
   file.warn(
     'it names no coordinate system, and its numbers cannot be longitude and latitude; they were taken as they are',

@@ -13,6 +13,11 @@ const boundaries = (property: string) =>
 const LINKS = RINGS.map((_, at) => `<g:surfaceMember x:href="#f${at}"/>`).join('');
 const linkedSolid = (links = LINKS) =>
   `<b:lod2Solid><g:Solid><g:exterior><g:Shell>${links}</g:Shell></g:exterior></g:Solid></b:lod2Solid>`;
+/** Each surface holds the one before it twice. */
+const DOUBLING = Array.from({ length: 40 }, (_, at) => {
+  const member = `<g:surfaceMember x:href="#m${at - 1}"/>`;
+  return `<b:lod2MultiSurface><g:MultiSurface g:id="m${at}">${member}${member}</g:MultiSurface></b:lod2MultiSurface>`;
+});
 const building = (inside: string, id = 'p') => `<b:Building g:id="${id}">${inside}</b:Building>`;
 const readOne = async (inside: string) => (await read('a.gml', cityModel([building(inside)]))).features[0];
 
@@ -116,6 +121,11 @@ test.each([
     cityGml(cube()).replace('<CityModel', '<!DOCTYPE a [<!ENTITY e "text">]><CityModel').replace('"p"', '"&e;"'),
   ],
   ['line 4: "x" is not a number', cityGml(cube()).replace('<g:posList>0', '<g:posList>x')],
+  ['multiply into over', cityModel([building(DOUBLING.join(''))])],
+  [
+    'holds no GML surfaces or solids',
+    '<Metadata xmlns:gml="http://www.opengis.net/gml"><title>City</title></Metadata>',
+  ],
   ['cut off', cityGml(cube()).slice(0, -30)],
   ['nested more than 200 deep', cityModel(['<a>'.repeat(300)])],
   [

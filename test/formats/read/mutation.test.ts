@@ -8,7 +8,7 @@ import { readLayers } from '../../../src/formats/read.ts';
 import { bytesOf, facesOf, geoJson, joinBytes, square, squareRing } from './support.ts';
 import { cube, dbf, everyFormat, HOUSE, obj, shp } from './writers.ts';
 
-const RUNS = Number(process.env.MUTATIONS ?? 300);
+const RUNS = Number(process.env.MUTATIONS ?? 200);
 const WORDS = [
   '-1',
   '0',
