@@ -1,0 +1,95 @@
+/**
+ * What takes the viewer over for a while: a lesson, a puzzle or a sketch. The work that was open before is kept, and
+ * comes back on leaving. Other work, such as a dropped file, ends the activity.
+ */
+import { create } from 'zustand';
+import { STREET, workOf } from '../samples/samples.ts';
+import { useStage } from '../scene/camera.ts';
+import { DIRECTIONS } from '../scene/camera-rig.ts';
+import { reportError } from '../state/notices.ts';
+import { DEFAULT_VIEW, useViewer, type ViewerState, type Work } from '../state/store.ts';
+import { makeSource, openWork } from '../state/work.ts';
+import { ask } from '../worker/client.ts';
+import type { LessonState } from './course/state.ts';
+import type { Input } from './inputs.ts';
+import type { PuzzleState } from './playground/state.ts';
+import { Recording } from './recording.ts';
+import type { SketchState } from './sketch/state.ts';
+
+interface Activity {
+  lesson?: LessonState;
+  puzzle?: PuzzleState;
+  sketch?: SketchState;
+}
+
+export const useActivity = create<Activity>(() => ({}));
+
+/** A small run is seen whole, so the camera need not follow it. */
+export const CALM_VIEW = { ...DEFAULT_VIEW, follow: false };
+
+let earlier: (Pick<ViewerState, 'work' | 'target' | 'view' | 'presenting'> & { stopWatching(): void }) | undefined;
+/** The links of the works that activities have opened. */
+const ownLinks = new WeakSet<object>();
+let queue: Promise<unknown> = Promise.resolve();
+
+/** Does the actions one at a time, so that quick presses add up. */
+export function inTurn(action: () => Promise<unknown>): Promise<unknown> {
+  return (queue = queue.then(action).catch(reportError));
+}
+
+function end(): void {
+  if (!earlier) return;
+  const { view, presenting, stopWatching } = earlier;
+  earlier = undefined;
+  stopWatching();
+  useActivity.setState({}, true);
+  useViewer.setState({ view, presenting });
+}
+
+/** Opens the input as the work, with the side panels away if `presenting`. */
+export async function openInput(
+  { files }: Input,
+  {
+    title,
+    link,
+    presenting,
+    position,
+  }: Required<Pick<Work, 'title' | 'link'>> & { presenting: boolean; position: number },
+): Promise<void> {
+  const before = useViewer.getState();
+  earlier ??= {
+    ...before,
+    stopWatching: useViewer.subscribe(({ work }, last) => {
+      if (work !== last.work && !(work.link && ownLinks.has(work.link))) end();
+    }),
+  };
+  ownLinks.add(link);
+  const isSame = Object.keys(link)[0] in (before.work.link ?? {});
+  useViewer.setState({ view: CALM_VIEW, presenting: isSame ? before.presenting : presenting });
+  const sources = files.map(({ name, data, settings }) => makeSource(name, data, settings));
+  if (await openWork({ title, sources, settings: { whole: true }, link }, { position })) return;
+  throw new DOMException('The work was not opened.', 'AbortError');
+}
+
+/** Opens the input and returns every step of its run. */
+export async function openAndRecord(input: Input, title: string, link: Record<string, string>): Promise<Recording> {
+  await openInput(input, { title, link, presenting: true, position: 0 });
+  return new Recording(await ask('records'));
+}
+
+/** Puts the camera where the input is meant to be seen from, once the scene has its new size. */
+export async function frame({ from = DIRECTIONS.top, room = 1.25 }: Pick<Input, 'from' | 'room'>): Promise<void> {
+  await new Promise((resolve) => setTimeout(resolve));
+  const { stage } = useStage.getState();
+  const { model } = useViewer.getState();
+  if (!stage || !model) return;
+  stage.rig.aspect = stage.canvas.clientWidth / stage.canvas.clientHeight || 1;
+  stage.rig.moveTo(stage.rig.poseAround(stage.space.boxFromGrid(model.box), room, from), true);
+}
+
+export const leave = () =>
+  inTurn(async () => {
+    if (!earlier) return;
+    const { work, target } = earlier;
+    await (work.sources.length > 0 ? openWork(work, { position: target }) : openWork(workOf(STREET)));
+  });

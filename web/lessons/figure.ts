@@ -1,0 +1,39 @@
+/** A picture made of a run's own vertices, as plain data. Lessons and the playground both draw these. */
+import type { Vec3 } from '../../src/geometry/vector.ts';
+import type { Simplex } from '../../src/overlay/steps.ts';
+import type { Palette } from '../scene/palette.ts';
+
+export type Tone = Exclude<keyof Palette, 'layers'>;
+
+export interface Part {
+  /** In the legend. */
+  name: string;
+  simplices: Simplex[];
+  tone: Tone;
+  look: 'cells' | 'bold' | 'plain' | 'dashed';
+}
+
+export interface Figure {
+  parts: Part[];
+  /** How far the cells are drawn apart, as a share of their distance from the middle. Each takes its bold parts along. */
+  apart?: number;
+  /** The cell whose sphere is shown. */
+  sphere?: Simplex;
+  /** A vertex, and all the cells around it, whose Voronoi cell is shown. */
+  voronoi?: { vertex: number; cells: Simplex[] };
+  /** Words at points of the world. */
+  notes?: [at: Vec3, text: string][];
+  /** Leave out the vertices and their numbers. */
+  bare?: boolean;
+}
+
+const partWith =
+  (look: Part['look']) =>
+  (name: string, tone: Tone, simplices: Simplex[]): Part => ({ name, tone, simplices, look });
+
+export const cells = partWith('cells');
+export const bold = partWith('bold');
+export const plain = partWith('plain');
+export const dashed = partWith('dashed');
+
+export const holds = (whole: Simplex, part: Simplex): boolean => part.every((vertex) => whole.includes(vertex));

@@ -1,0 +1,86 @@
+/** Small inputs for lessons and puzzles, as the files that the readers take. Each feature is a layer of its own. */
+import type { LayerSettings } from '../../src/features/feature.ts';
+import { dot, normalOf, subtract, type Vec3 } from '../../src/geometry/vector.ts';
+import { cityJsonOf, loft, type Solid } from '../samples/solids.ts';
+
+export type Point = [x: number, y: number];
+
+export interface InputFile {
+  name: string;
+  data: string;
+  settings?: LayerSettings;
+}
+
+export interface Input {
+  files: InputFile[];
+  /** From the middle of the solids to the eye. Flat input is seen from above. */
+  from?: Vec3;
+  /** How many times their own size the camera shows. */
+  room?: number;
+}
+
+interface Geometry {
+  type: string;
+  coordinates: unknown;
+}
+
+const closed = (ring: Point[]) => [...ring, ring[0]];
+
+/** Each polygon is its outer ring, then its holes. */
+export const polygons = (...all: Point[][][]): Geometry => ({
+  type: 'MultiPolygon',
+  coordinates: all.map((rings) => rings.map(closed)),
+});
+
+export function flatFile(layer: string, geometries: Geometry[]): InputFile {
+  const features = geometries.map((geometry) => ({ type: 'Feature', properties: {}, geometry }));
+  const data = JSON.stringify({ type: 'FeatureCollection', features });
+  return { name: `${layer}.geojson`, data, settings: { crs: 'local' } };
+}
+
+/** A polygon, and then a line between two of its corners. */
+export function polygonWithDiagonal(ring: Point[], from: number, to: number): Input {
+  const line = { type: 'LineString', coordinates: [ring[from], ring[to]] };
+  return { files: [flatFile('polygon', [polygons([ring])]), flatFile('line', [line])] };
+}
+
+/** Two walls of `size` edges each that curve toward each other, and the line from one far corner to the other. */
+export function hourglass(size: number): Input {
+  const lower = Array.from({ length: size + 1 }, (_, i): Point => {
+    const along = (2 * i) / size - 1;
+    return [Math.round(100 * along) / 10, -Math.round(260 + 190 * along ** 2) / 100];
+  });
+  return polygonWithDiagonal([...lower, ...lower.map(([x, y]): Point => [-x, -y])], size + 1 + size, size);
+}
+
+export const solidFile = (solid: Solid): InputFile => ({
+  name: `${solid.id}.city.json`,
+  data: cityJsonOf([{ ...solid, id: '1' }]),
+});
+
+/** The convex solid on a few whole points, no four of them in one face. Its first edge joins the first two, if any does. */
+export function convexSolid(id: string, vertices: Vec3[]): Solid {
+  const all = [...vertices.keys()];
+  const triples = all.flatMap((a) => all.flatMap((b) => all.map((c) => [a, b, c])));
+  const faces = triples.filter(([a, b, c]) => {
+    const normal = normalOf(vertices[a], vertices[b], vertices[c]);
+    return a < b && a < c && b !== c && vertices.every((point) => dot(normal, subtract(point, vertices[a])) <= 0);
+  });
+  return { id, vertices, faces };
+}
+
+/** About the origin, `reach` to each side. */
+export function cube(id: string, reach: number): Solid {
+  // prettier-ignore
+  const ring = (z: number): Vec3[] => [[-reach, -reach, z], [reach, -reach, z], [reach, reach, z], [-reach, reach, z]];
+  return loft(id, [ring(-reach), ring(reach)]);
+}
+
+/** A convex solid, and then the tetrahedron on four other points. */
+export function solidAndTetrahedron(vertices: Vec3[], corners: Vec3[], from: Vec3): Input {
+  return { files: [convexSolid('solid', vertices), convexSolid('tetrahedron', corners)].map(solidFile), from };
+}
+
+/** A convex solid, and then a tetrahedron whose first edge runs through it from its first vertex to its second. */
+export const solidWithDiagonal = (vertices: Vec3[], from: Vec3): Input =>
+  solidAndTetrahedron(vertices, vertices.slice(0, 4), from);

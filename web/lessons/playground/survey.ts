@@ -1,0 +1,50 @@
+/** All that the page needs to know of a board, as plain data. */
+import type { Job } from '../../../src/overlay/job.ts';
+import type { Simplex } from '../../../src/overlay/steps.ts';
+import { keyOf } from '../../steps/roles.ts';
+import { holds } from '../figure.ts';
+import { Board, type Obstruction, type Start } from './board.ts';
+
+/** A face or an edge, with the cells around it and what flipping it would do. */
+export type Choice = { target: Simplex; around: Simplex[] } & (
+  { obstruction: Obstruction } | { added: Simplex[]; crossingsAfter: number }
+);
+
+export interface Survey {
+  cells: Simplex[];
+  crossings: Simplex[];
+  choices: Choice[];
+}
+
+export function survey(job: Job, start: Start, moves: Simplex[]): Survey {
+  const board = new Board(job, start, moves);
+  const cells = board.cells();
+  const known = new Set(cells.map(keyOf));
+  const choices = board.choices().map((target): Choice => {
+    const around = cells.filter((cell) => holds(cell, target));
+    const plan = board.plan(target);
+    if (typeof plan !== 'function') return { target, around, obstruction: plan };
+    const after = new Board(job, start, [...moves, target]);
+    const added = after.cells().filter((cell) => !known.has(keyOf(cell)));
+    return { target, around, added, crossingsAfter: after.crossings().length };
+  });
+  return { cells, crossings: board.crossings(), choices };
+}
+
+/** The fewest further flips that recover the edge, by breadth-first search. Undefined if none do. */
+export function solve(job: Job, start: Start, moves: Simplex[]): Simplex[] | undefined {
+  const first = new Board(job, start, moves);
+  if (first.crossings().length === 0) return [];
+  const seen = new Set([first.key()]);
+  const queue = [{ board: first, path: [] as Simplex[] }];
+  for (const { board, path } of queue) {
+    for (const target of board.choices()) {
+      if (typeof board.plan(target) !== 'function') continue;
+      const next = { board: new Board(job, start, [...moves, ...path, target]), path: [...path, target] };
+      if (next.board.crossings().length === 0) return next.path;
+      if (!seen.has(next.board.key())) queue.push(next);
+      seen.add(next.board.key());
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,44 @@
+/** The keys of lessons, puzzles, drawing and darts. Each applies only while its activity is on screen. */
+import type { Shortcut } from '../extension.ts';
+import { activeMoment, useViewer } from '../state/store.ts';
+import { useActivity } from './activity.ts';
+import { turnPage } from './course/state.ts';
+import { applyAlpha, nextOrbit, placeDart, removeDart, useDart } from './darts/state.ts';
+import { flip, hint, pickNext, shownPuzzle, undo } from './playground/state.ts';
+import { undoCorner } from './sketch/state.ts';
+
+type Row = [key: string, does: string, run: () => unknown];
+
+const grouped = (group: string, when: () => unknown, rows: Row[]): Shortcut[] =>
+  rows.map(([key, does, run]) => ({ group, key, does, run, when: () => Boolean(when()) }));
+
+/** Enter belongs to a button that has the focus. */
+const isOnControl = () => document.activeElement?.matches('button, a, summary');
+
+function pickByKey(by: 1 | -1): void {
+  if (isOnControl()) (document.activeElement as HTMLElement).blur();
+  void pickNext(by);
+}
+
+export const SHORTCUTS: Shortcut[] = [
+  ...grouped('Lesson', () => useActivity.getState().lesson, [
+    ['PageDown', 'Next stop', () => turnPage(1)],
+    ['PageUp', 'Previous stop', () => turnPage(-1)],
+  ]),
+  ...grouped('Puzzle', shownPuzzle, [
+    ['ArrowRight', 'Pick the next face or edge', () => pickByKey(1)],
+    ['ArrowLeft', 'Pick the one before', () => pickByKey(-1)],
+    ['u', 'Undo the last flip', undo],
+    ['h', 'Hint', hint],
+  ]),
+  ...grouped('Puzzle', () => shownPuzzle() && !isOnControl(), [['Enter', 'Flip it', flip]]),
+  ...grouped('Drawing', () => useActivity.getState().sketch?.drawing, [['u', 'Undo the last corner', undoCorner]]),
+  ...grouped('Dart', () => !useDart.getState().dart && !shownPuzzle() && activeMoment(useViewer.getState()), [
+    ['d', 'Place a dart', placeDart],
+  ]),
+  ...grouped('Dart', () => useDart.getState().dart, [
+    ...[0, 1, 2, 3].map((k): Row => [String(k), `Move it by α${k}`, () => applyAlpha(k)]),
+    ['Shift+d', 'Light its next orbit', nextOrbit],
+    ['Escape', 'Remove it', removeDart],
+  ]),
+];
