@@ -1,10 +1,12 @@
 /** The terrain calls: a layer as a TIN, features draped on it, and two TINs overlaid. All give plain data. */
-import type { Prepared } from '../features/body.ts';
+import type { Body, Prepared } from '../features/body.ts';
 import type { Feature, Layer } from '../features/feature.ts';
 import { InputError } from '../features/input-error.ts';
 import { usedPoints } from '../features/mesh/equal-points.ts';
+import type { Mesh } from '../features/mesh/mesh.ts';
 import { prepareFeature } from '../features/prepare.ts';
-import { pointAt } from '../geometry/vector.ts';
+import type { Grid } from '../geometry/grid.ts';
+import { pointAt, type Vec3 } from '../geometry/vector.ts';
 import { worldOf } from '../result/plane/world.ts';
 import { mapOnto, samplesOf, summarise } from '../terrain/attribute.ts';
 import { Draper } from '../terrain/drape.ts';
@@ -58,20 +60,8 @@ export async function drapeLayers(surface: Layer, layers: Layer[], options: Drap
   const { mesh } = surfaceOfLayer(ground, frame, placed.warnings);
   const terrain = new Terrain(mesh);
   const values = samples && mapOnto(terrain, stepsOf(all[all.length - 1], frame), samples.values, statistic);
-
-  const { points, lists } = usedPoints(mesh.points, mesh.corners);
-  const world = worldOf(grid);
-  const tin: Tin = {
-    name: ground.name,
-    points: points.map((steps, i) => world(steps, i % 3)),
-    triangles: lists[0],
-    error,
-  };
-  if (values) {
-    const onAll = (tin.values = new Float64Array(mesh.faces.length).fill(NaN));
-    terrain.mesh.faces.forEach((source, triangle) => (onAll[source] = values[triangle]));
-    if (values.every(Number.isNaN)) placed.warnings.push(`${samples.layer.file}: it has no values on the terrain`);
-  }
+  if (values?.every(Number.isNaN)) placed.warnings.push(`${options.attribute?.file}: it has no values on the terrain`);
+  const tin = { name: ground.name, ...tinOf(mesh, grid), error, values: values && onMesh(mesh, terrain, values) };
 
   const draper = new Draper(terrain, grid);
   const result: Drape = { ...placed, terrain: tin, features: [], draped: [] };
@@ -82,24 +72,34 @@ export async function drapeLayers(surface: Layer, layers: Layer[], options: Drap
       const vertices = snap(feature);
       const { status, issues, body } = notFlat(feature) ?? prepareFeature(feature.shape, vertices, grid);
       result.features.push({ key, status, issues });
-      if (!body || feature.shape.kind !== 'flat') continue;
-      // The body has each lone point once, and a feature's heights are listed as it lists its points.
-      const dots =
-        feature.shape.points.length > 0
-          ? feature.shape.points.map((point) => pointAt(vertices, point))
-          : Array.from(body.dots ?? [], (dot) => pointAt(body.points, dot));
-      const { shares, ...found } = draper.drape(body, dots);
-      const value = values
-        ? summarise(
-            shares.map(([triangle, size]) => [values[triangle], size]),
-            statistic,
-          )
-        : NaN;
+      if (!body) continue;
+      const { shares, ...found } = draper.drape(body, dotsOf(feature, vertices, body));
+      const beneath = values ? shares.map(([triangle, size]): [number, number] => [values[triangle], size]) : [];
+      const value = summarise(beneath, statistic);
       result.draped.push({ key, attributes: feature.attributes, ...found, ...(Number.isNaN(value) ? {} : { value }) });
     }
   }
   result.warnings.push(...coverageWarnings(result.draped));
   return result;
+}
+
+function tinOf(mesh: Mesh, grid: Grid): Pick<Tin, 'points' | 'triangles'> {
+  const { points, lists } = usedPoints(mesh.points, mesh.corners);
+  const world = worldOf(grid);
+  return { points: points.map((steps, i) => world(steps, i % 3)), triangles: lists[0] };
+}
+
+/** Values on the terrain's triangles as values on the mesh's, whose upright ones have none. */
+function onMesh(mesh: Mesh, terrain: Terrain, values: Float64Array): Float64Array {
+  const all = new Float64Array(mesh.faces.length).fill(NaN);
+  terrain.mesh.faces.forEach((source, triangle) => (all[source] = values[triangle]));
+  return all;
+}
+
+/** The feature's points as it lists them, repeats too. If it has none, its lines that have no length. */
+function dotsOf({ shape }: Feature, vertices: Float64Array, { points, dots = new Uint32Array() }: Body): Vec3[] {
+  if (shape.kind === 'flat' && shape.points.length > 0) return shape.points.map((point) => pointAt(vertices, point));
+  return Array.from(dots, (dot) => pointAt(points, dot));
 }
 
 function notFlat({ shape }: Feature): Prepared | undefined {

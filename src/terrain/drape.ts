@@ -17,7 +17,7 @@ import type { Terrain } from './terrain.ts';
 import type { DrapedGeometry, DrapedSizes, Station } from './types.ts';
 
 /** A triangle beneath the feature, or NONE, and how much of the feature lies there in plan. */
-export type Share = [triangle: number, size: number];
+type Share = [triangle: number, size: number];
 
 /** What one kind of geometry in a feature comes to. */
 interface Part {
@@ -38,9 +38,9 @@ export class Draper {
 
   /** The shares are those of the feature's areas, or failing that its lines, or its points. */
   drape(body: Body, dots: Vec3[]): DrapedSizes & DrapedGeometry & { shares: Share[] } {
-    const { points, sides, lines = new Uint32Array() } = body;
+    const { points, sides, positive, lines = new Uint32Array() } = body;
     const parts = [
-      ...(sides.length > 0 ? [this.drapeArea({ points, sides })] : []),
+      ...(sides.length > 0 ? [this.drapeArea({ points, sides, positive })] : []),
       ...(lines.length > 0 ? [this.drapeLines(points, lines)] : []),
       ...(dots.length > 0 ? [this.drapePoints(dots)] : []),
     ];
@@ -64,8 +64,9 @@ export class Draper {
   private drapeLines(points: Float64Array, ends: Uint32Array): Part {
     const { terrain, grid } = this;
     const near = new Set<number>();
-    for (let i = 0; i < ends.length; i += 2)
+    for (let i = 0; i < ends.length; i += 2) {
       for (const triangle of this.along(points, ends[i], ends[i + 1])) near.add(triangle);
+    }
     const { network, inserted, over } = this.overlay({ points, sides: new Uint32Array(), lines: ends }, [...near]);
 
     const lines: Station[][] = [];
@@ -117,7 +118,8 @@ export class Draper {
     const shares: Share[] = [];
     let area = 0;
     for (let cell = 0; cell < network.cellLimit; cell++) {
-      if (!network.isLive(cell) || network.cellLabels[cell] === 0) continue;
+      const winding = network.isLive(cell) ? (network.labels.windingsOf(network.cellLabels[cell]).get(0) ?? 0) : 0;
+      if (winding === 0 || (body.positive && winding < 0)) continue;
       const positions = network.verticesOfCell(cell).map((vertex) => network.points.position(vertex));
       const triangle = terrain.highestOver(over[cell], positions);
       const size = exactSize(network, cell) / 2;

@@ -101,6 +101,12 @@ it('takes the higher of two sheets, and climbs from one to the other', async () 
   expect(draped[2].triangles).toContain(2);
 });
 
+it('does not count the part of a hole that lies outside its polygon', async () => {
+  const land = meshSource('land', [sheet(4, () => 0)]);
+  const { draped } = await drapeOn(land, [polygon(rectangle(0, 0, 3, 3), rectangle(2, 1, 4, 2))]);
+  expect(draped[0].area).toBe(8);
+});
+
 it('maps a second raster onto the triangles, as a mean or as classes', async () => {
   const [attribute] = await readLayers([
     rasterSource(
