@@ -31,7 +31,7 @@ function SimplexLinks({ job, simplices }: { job: number; simplices: Simplex[] })
           className="link"
           onClick={() => select({ kind: 'simplex', job, vertices })}
         >
-          {vertices.join('–')}
+          {vertices.toSorted((a, b) => a - b).join('–')}
         </button>
       ))}
     </div>

@@ -53,8 +53,8 @@ function stepEntries(moment: Moment, palette: Palette): Entry[] {
   const dots = [
     ...(isCorner || kind === 'box' ? [box] : []),
     input,
-    crossing,
-    ...(moment.replica.dimension === 3 ? [steiner] : []),
+    ...(moment.counts.crossingVertices > 0 ? [crossing] : []),
+    ...(moment.counts.steinerVertices > 0 || kind === 'unsteiner' ? [steiner] : []),
   ];
   return [
     ...shown.flatMap(([present, ...entry]) => (present ? [entry] : [])),

@@ -50,7 +50,8 @@ const FRAGMENT_HEAD = /* glsl */ `
   varying float beyond;
   vec3 lit() {
     vec3 normal = normalize(cross(dFdx(seen), dFdy(seen)));
-    return tint.rgb * (0.7 + 0.36 * max(dot(normal, vec3(-0.35, 0.6, 0.72)), 0.0));
+    float light = max(dot(normal, vec3(-0.35, 0.6, 0.72)), 0.0);
+    return tint.rgb * (washed ? 0.95 + 0.15 * light : 0.7 + 0.36 * light);
   }
   vec4 finish(vec4 colour) {
     if (clipped && beyond > 0.0) discard;

@@ -16,6 +16,7 @@ export function paintNetwork(drawing: Drawing, network: NetworkView, { view, the
   const { points, replica } = network;
   const at = (simplex: number[]) => simplex.map((vertex) => points[vertex]);
   const flat = replica.dimension === 2;
+  const crowded = replica.cellCount > MANY_CELLS;
   const { style, xray, shrink } = view;
 
   if (style === 'cells') {
@@ -31,7 +32,7 @@ export function paintNetwork(drawing: Drawing, network: NetworkView, { view, the
     network.forEachCell((corners, colour) => drawSimplex(drawing, at(corners), { colour, ...look }), flat ? 1 : 2);
   }
   if (style !== 'constraints') {
-    const faint = flat ? 0.45 : xray && replica.cellCount < MANY_CELLS ? 0.22 : 0.1;
+    const faint = flat ? 0.45 : xray && !crowded ? 0.17 : 0.1;
     network.forEachEdge((a, b) =>
       drawing.hairline(points[a], points[b], palette.wire, style === 'faded' ? faint : 0.55),
     );
@@ -41,9 +42,10 @@ export function paintNetwork(drawing: Drawing, network: NetworkView, { view, the
     if (flat) drawSimplex(drawing, at(face), { colour, fill: 0, width: 2.5 });
     else if (style === 'wireframe') return;
     else if (!xray) drawSimplex(drawing, at(face), { colour, fill: 1, edgeColour: palette.ink, edgeAlpha: 0.12 });
-    else drawSimplex(drawing, at(face), { colour, fill: 0.15, edgeAlpha: strong ? 0.5 : 0 });
+    else drawSimplex(drawing, at(face), { colour, fill: 0.17, edgeAlpha: strong ? 0.5 : 0 });
   });
-  for (const [a, b] of replica.sections()) drawing.hairline(points[a], points[b], palette.wire, strong ? 0.9 : 0.5);
+  for (const [a, b] of replica.sections())
+    drawing.hairline(points[a], points[b], palette.wire, crowded && !strong ? 0.5 : 0.8);
 
   const vertices = network.vertices();
   for (const vertex of vertices) {

@@ -9,7 +9,7 @@ import type { Palette } from './palette.ts';
 import { drawDashes, drawnApart, drawSimplex, drawVertex, type Look, shrunk } from './shapes.ts';
 
 /** How far cells draw apart, as a share of their distance from the middle. */
-const SPREAD = 0.9;
+const SPREAD = 1.2;
 const SHRINK = 0.12;
 const VAST = 0.2;
 const MOST_NUMBERS = 10;
@@ -72,14 +72,14 @@ export function paintStep(
   const trace = isAnimated(roles) && !isBefore;
   draw(roles.blockers, {
     colour: palette.blocker,
-    fill: trace ? 0.12 : 0.4,
+    fill: trace ? 0 : 0.4,
     width: trace ? 1.5 : 3,
-    edgeAlpha: trace ? 0.7 : 1,
+    edgeAlpha: trace ? 0.85 : 1,
   });
   const isConstraint = step.facts.kind === 'section';
   if (isConstraint) draw(roles.made, { colour: palette.added, fill: 0, width: 9, edgeAlpha: 0.75 });
   else if (!isBefore)
-    draw(roles.made, { colour: palette.added, fill: 0.28, width: roles.made[0]?.length === 2 ? 4.5 : 2 });
+    draw(roles.made, { colour: palette.added, fill: 0.28, width: roles.made[0]?.length === 2 ? 6.5 : 2 });
   draw(roles.subject, { colour: palette.subject, fill: 0, width: 3 });
   if (roles.reflex) {
     const { at, wanted } = roles.reflex;

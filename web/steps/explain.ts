@@ -19,7 +19,7 @@ export function nounOf(simplex: Simplex, dimension: 2 | 3): string {
 
 /** Such as `edge 4–7`. A word joiner keeps the numbers on one line. */
 export const nameOf = (simplex: Simplex, dimension: 2 | 3): string =>
-  `${nounOf(simplex, dimension)} ${simplex.join('\u2060–\u2060')}`;
+  `${nounOf(simplex, dimension)} ${simplex.toSorted((a, b) => a - b).join('\u2060–\u2060')}`;
 
 export const capital = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
