@@ -1,7 +1,14 @@
 /** What the analyst's panels ask of the worker. */
-import { type Subject, writeResult } from '../../src/formats/write/registry.ts';
-import type { Session } from '../worker/session.ts';
+import { answerHandlers } from './answers/handlers.ts';
+import { exportHandlers } from './export/handlers.ts';
+import { layerHandlers } from './layers/handlers.ts';
+import { terrainHandlers } from './terrain/handlers.ts';
+import { validityHandlers } from './validity/handlers.ts';
 
 export const analystHandlers = {
-  write: async (session: Session, subject: Subject, name: string) => writeResult(await session.result(), subject, name),
+  ...layerHandlers,
+  ...answerHandlers,
+  ...exportHandlers,
+  ...validityHandlers,
+  ...terrainHandlers,
 };

@@ -1,0 +1,42 @@
+/** Selections at a click, each with its size. A second click ends the selection. */
+import { Button } from '../../ui/controls.tsx';
+import { unitOf } from '../../ui/format.ts';
+import { useAnswer } from '../../ui/use-answer.ts';
+import { ask } from '../../worker/client.ts';
+import { useAnalysis } from '../state.ts';
+import { useFinishedModel } from '../use-model.ts';
+import { roughly } from '../wording.ts';
+import { selectBy } from './selecting.ts';
+
+export interface Preset {
+  name: string;
+  meaning: string;
+  expression: string;
+}
+
+export function Presets({ label, presets }: { label: string; presets: Preset[] }) {
+  const model = useFinishedModel();
+  const expressions = presets.map(({ expression }) => expression);
+  const found = useAnswer(() => model && ask('selections', expressions), [model, expressions.join('\n')]);
+  const chosen = useAnalysis((state) => state.select);
+  return (
+    <div className="presets" role="group" aria-label={label}>
+      {presets.map(({ name, meaning, expression }, i) => (
+        <Button
+          key={expression}
+          look="quiet"
+          title={expression}
+          aria-pressed={expression === chosen}
+          onClick={() => selectBy(expression === chosen ? '' : expression)}
+        >
+          <span className="grow truncate">
+            {name} <span className="soft small">{meaning}</span>
+          </span>
+          <span className="numeric small">
+            {model && found && `${roughly(found[i].size)} ${unitOf(model, model.dimension)}`}
+          </span>
+        </Button>
+      ))}
+    </div>
+  );
+}

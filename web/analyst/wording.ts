@@ -1,0 +1,26 @@
+/** Words that several panels share. */
+import { formatSize, unitOf } from '../ui/format.ts';
+import type { ModelSummary } from '../worker/messages.ts';
+
+const OPTIONS = new Map([
+  ['--ground', '"Use as ground" in Layers'],
+  ['--max-error', '"Height error" in the layer’s settings'],
+  ['--no-regularise', '"Keep edges and points"'],
+]);
+
+/** The core's messages name the command's options. This names the viewer's controls instead. */
+export const inViewerWords = (message: string): string =>
+  message.replace(/--[a-z-]+/g, (option) => OPTIONS.get(option) ?? option);
+
+/** What a size is called, by its power. */
+export const SIZE_WORDS = ['', 'Length', 'Area', 'Volume'];
+
+/** Such as `12.500 m³`. */
+export const sizeText = (model: ModelSummary, size: number, power: number = model.dimension): string =>
+  `${formatSize(size)} ${unitOf(model, power)}`.trim();
+
+/** A size to about three digits, where there is little room. */
+export function roughly(size: number): string {
+  if (size > 0 && size < 0.01) return size.toExponential(0);
+  return String(size < 100 ? +size.toPrecision(3) : Math.round(size));
+}
