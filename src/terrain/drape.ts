@@ -118,8 +118,7 @@ export class Draper {
     const shares: Share[] = [];
     let area = 0;
     for (let cell = 0; cell < network.cellLimit; cell++) {
-      const winding = network.isLive(cell) ? (network.labels.windingsOf(network.cellLabels[cell]).get(0) ?? 0) : 0;
-      if (winding === 0 || (body.positive && winding < 0)) continue;
+      if (!network.isLive(cell) || network.labels.featuresOf(network.cellLabels[cell]).length === 0) continue;
       const positions = network.verticesOfCell(cell).map((vertex) => network.points.position(vertex));
       const triangle = terrain.highestOver(over[cell], positions);
       const size = exactSize(network, cell) / 2;
