@@ -6,6 +6,9 @@ import { inMegabytes, LIMITS } from './input/limits.ts';
 /** Folders, what operating systems leave behind, and textures. */
 const CLUTTER = /\/$|(^|\/)(__MACOSX\/|\.[^./]|Thumbs\.db$)|\.(png|jpe?g)$/i;
 
+/** Deflate cannot shrink anything by more than this factor. */
+const BEST_PACKING = 1032;
+
 interface Spent {
   bytes: number;
   files: number;
@@ -56,6 +59,11 @@ export async function unzip(
 }
 
 async function gunzip(file: InputFile, spent: Spent): Promise<InputFile> {
+  // A gzip ends with its unpacked size. That may be false, so the bytes are counted too.
+  const { length } = file.bytes;
+  if (length * BEST_PACKING > LIMITS.bytes && file.view.getUint32(length - 4, true) > LIMITS.bytes) {
+    throw file.error(undefined, `it unpacks to over ${inMegabytes(LIMITS.bytes)}, or else is cut off`);
+  }
   const chunks: Uint8Array[] = [];
   const before = spent.bytes;
   try {
@@ -71,7 +79,11 @@ async function gunzip(file: InputFile, spent: Spent): Promise<InputFile> {
   }
   checkSize(file, spent.bytes);
   const bytes = new Uint8Array(spent.bytes - before);
-  chunks.reduce((at, chunk) => (bytes.set(chunk, at), at + chunk.length), 0);
+  let at = 0;
+  for (const chunk of chunks) {
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
   return new InputFile(file.name, bytes, file.settings, file.path.replace(/\.gz(ip)?$/i, ''));
 }
 

@@ -36,7 +36,10 @@ function addShape(builder: ShapeBuilder, record: DataView, fail: (cause: string)
   const need = (bytes: number) => {
     if (bytes > record.byteLength) throw fail('the record is shorter than its counts say');
   };
-  const integer = (at: number) => (need(at + 4), record.getUint32(at, true));
+  const integer = (at: number) => {
+    need(at + 4);
+    return record.getUint32(at, true);
+  };
   const pointsAt = (planAt: number, heightsAt: number | undefined, count: number): Points => {
     need(heightsAt ? heightsAt + 8 * count : planAt + 16 * count);
     const points: Points = [];

@@ -59,6 +59,9 @@ test.each([4, 5, 6, 7])('a character or a line ending may straddle two chunks of
 test('an archive that claims to be enormous is refused before it is unpacked', async () => {
   const zip = Buffer.from(zipSync({ 'a.obj': [new Uint8Array(3e6), { level: 0 }] }));
   zip.writeUint32LE(3e9, zip.indexOf('PK\x01\x02') + 24);
+  const gzip = Buffer.from(gzipSync(new Uint8Array(3e6), { level: 0 }));
+  gzip.writeUint32LE(3e9, gzip.length - 4);
+  await expect(read('a.gz', gzip)).rejects.toThrow('a.gz: it unpacks to over 2000 MB');
   await expect(read('a.zip', zip)).rejects.toThrow('a.zip: it unpacks to over 2000 MB');
 });
 
