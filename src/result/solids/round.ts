@@ -19,6 +19,12 @@ const COORDINATE_STEPS = 2 ** 50;
 const TOTAL_ERROR = 1e-7;
 const SHELL_ERROR = 0.01;
 
+/**
+ * The average solid is at least this many steps across. Rounding bends faces, and a reader may triangulate them another
+ * way than we do, so our own measure of the volume being right is not enough.
+ */
+const SOLID_STEPS = 1e6;
+
 /** The solid with only the vertices that it uses. */
 export function compact({ vertices, shells }: Solid): Solid {
   const numbers = new Map<number, number>();
@@ -58,7 +64,8 @@ export function chooseDigits(solids: Solid[], { origin, step }: Grid): number {
     return { isWhole, error: errors.reduce((sum, error) => sum + error, 0) };
   };
 
-  for (let digits = 1; digits < most; digits++) {
+  const least = decimalsWithin(Math.cbrt(total / offGrid.length), 10 * SOLID_STEPS);
+  for (let digits = Math.max(least, 1); digits < most; digits++) {
     let error = 0;
     const suffices = offGrid.every((_, place) => {
       const judged = judge(place, digits);
