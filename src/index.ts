@@ -7,6 +7,7 @@ export const overlay = overlayWith(spawn);
 
 export { drape, IncrementalOverlay, overlayTins, validate } from './pipeline/library.ts';
 export { writeResult as write } from './formats/write/registry.ts';
+export { writeDrape, writeTin } from './formats/write/terrain/write.ts';
 export { delaunay } from './overlay/hull-delaunay/delaunay.ts';
 export * as darts from './network/darts/queries.ts';
 export { InputError } from './features/input-error.ts';
@@ -21,7 +22,8 @@ export type { Triangulation } from './overlay/hull-delaunay/delaunay.ts';
 export type { Input, Mesh, MeshSource } from './pipeline/inputs.ts';
 export type { DrapeOptions, OverlayOptions } from './pipeline/library.ts';
 export type { Validation } from './pipeline/validate.ts';
+export type { Figure, Figures, PlaneMap } from './result/plane/types.ts';
 export type { Report } from './result/report.ts';
 export type { Result } from './result/result.ts';
 export type { Clash, Contact, FeatureInfo, Region, Relation, Selection, Solids } from './result/types.ts';
-export type { Drape, TinOverlay } from './terrain/types.ts';
+export type { Drape, Draped, TinOverlay } from './terrain/types.ts';
