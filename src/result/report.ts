@@ -4,7 +4,6 @@ import type { Issue } from '../features/feature.ts';
 import type { Rectangle } from '../geometry/box.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import { emptyStats, type Stats } from '../overlay/job.ts';
-import type { Result } from './result.ts';
 import type { FeaturesAtPoint } from './types.ts';
 
 /** A region has `volume` and a contact `area`; in 2D they have `area` and `length`. */
@@ -62,28 +61,4 @@ export function sumStats(all: Partial<Stats>[]): Stats {
   const sum = emptyStats();
   for (const stats of all) for (const name of Object.keys(sum) as (keyof Stats)[]) sum[name] += stats[name] ?? 0;
   return sum;
-}
-
-export function reportOf(result: Result, { select, tolerance, points = [] }: ReportOptions): Report {
-  const { dimension, crs, bbox, faults } = result;
-  const names = SIZE_NAMES[dimension];
-  const surfaces = result.surfaces({ tolerance });
-  return {
-    ...REPORT_HEAD,
-    dimension,
-    ...(crs && { crs }),
-    ...(bbox && { bbox }),
-    ...(tolerance ? { tolerance } : {}),
-    features: result.features().map(({ key, status, size, issues }, place) => {
-      const { free, shared, buried } = surfaces[place];
-      return { key, status, [names.region]: size, surface: { free, shared, buried }, issues };
-    }),
-    regions: result.regions().map(({ features, size }) => ({ features, [names.region]: size })),
-    contacts: result.contacts({ tolerance }).map(({ features, size }) => ({ features, [names.surface]: size })),
-    ...(select !== undefined && { selection: { expression: select, [names.region]: result.select(select).size } }),
-    ...(points.length > 0 && { points: points.map((at) => ({ at, ...result.featuresAt(at) })) }),
-    stats: result.stats(),
-    warnings: result.warnings,
-    ...(faults.length > 0 && { faults: faults.map(({ features, message }) => ({ features, message })) }),
-  };
 }

@@ -13,7 +13,7 @@ import { planeMapOf } from './plane/plane-map.ts';
 import type { FigureOptions, Figures, PlaneMap } from './plane/types.ts';
 import { featuresAt } from './point-query.ts';
 import { converse, findRelations } from './relations.ts';
-import { type Report, reportOf, type ReportOptions, sumStats } from './report.ts';
+import { type Report, REPORT_HEAD, type ReportOptions, SIZE_NAMES, sumStats } from './report.ts';
 import { parseSelection } from './selection.ts';
 import { solidsOf } from './solids/solids.ts';
 import { Subdivision } from './subdivision.ts';
@@ -170,11 +170,33 @@ export class Result {
 
   /** A 2D selection that is not regularised has the `length` of its lines and the number of its `points` too. */
   report(options: ReportOptions & FigureOptions = {}): Report {
-    const report = reportOf(this, options);
-    if (report.selection && options.regularise === false && this.dimension === 2) {
-      Object.assign(report.selection, sizesBesidesArea(this.figures(options)));
-    }
-    return report;
+    const { select, tolerance, points = [] } = options;
+    const { dimension, crs, bbox, faults } = this;
+    const names = SIZE_NAMES[dimension];
+    const surfaces = this.surfaces({ tolerance });
+    const selectionOf = (expression: string) => ({
+      expression,
+      [names.region]: this.select(expression).size,
+      ...(options.regularise === false && dimension === 2 && sizesBesidesArea(this.figures(options))),
+    });
+    return {
+      ...REPORT_HEAD,
+      dimension,
+      ...(crs && { crs }),
+      ...(bbox && { bbox }),
+      ...(tolerance ? { tolerance } : {}),
+      features: this.features().map(({ key, status, size, issues }, place) => {
+        const { free, shared, buried } = surfaces[place];
+        return { key, status, [names.region]: size, surface: { free, shared, buried }, issues };
+      }),
+      regions: this.regions().map(({ features, size }) => ({ features, [names.region]: size })),
+      contacts: this.contacts({ tolerance }).map(({ features, size }) => ({ features, [names.surface]: size })),
+      ...(select !== undefined && { selection: selectionOf(select) }),
+      ...(points.length > 0 && { points: points.map((at) => ({ at, ...this.featuresAt(at) })) }),
+      stats: this.stats(),
+      warnings: this.warnings,
+      ...(faults.length > 0 && { faults: faults.map(({ features, message }) => ({ features, message })) }),
+    };
   }
 
   #describe(feature: number): FeatureInfo {
