@@ -6,12 +6,13 @@ import { basename, join } from 'node:path';
 import type { Contestant, Measurement, Order, Workload } from './contestant.ts';
 import { disagreement } from './peers.ts';
 import { hasTetGen } from './tetgen.ts';
+import { byCommand, inViewer, withTownFiles } from './viewer.ts';
 import { inputsIn } from './workloads.ts';
 
 const program = new Command('npm run bench --')
   .argument('[folder...]', 'each a folder of layers, or a folder of such folders')
   .option('--repeats <count>', 'measured runs of each contestant', Number, 3)
-  .option('--only <tables>', 'some of: solids, tiled, tetgen, plane, scale', (text) => text.split(','))
+  .option('--only <tables>', 'some of: solids, tiled, tetgen, plane, scale, viewer', (text) => text.split(','))
   .parse();
 const { repeats, only } = program.opts<{ repeats: number; only?: string[] }>();
 
@@ -54,8 +55,8 @@ function heading(title: string, ...columns: string[]): void {
   row(...columns.map(() => '---'));
 }
 
-const time = (run?: Measurement) => (run ? `${run.milliseconds.toFixed(0)} ms` : 'failed');
-const memory = (run?: Measurement) => (run ? `${run.megabytes.toFixed(0)} MB` : '');
+const time = (run?: { milliseconds: number }) => (run ? `${run.milliseconds.toFixed(0)} ms` : 'failed');
+const memory = (run?: { megabytes: number }) => (run ? `${run.megabytes.toFixed(0)} MB` : '');
 const times = (ratio: number) => (Number.isFinite(ratio) ? `${ratio.toFixed(2)}x` : '');
 const ratioOf = (ours: Measurement, theirs?: Measurement) => ours.milliseconds / (theirs?.milliseconds ?? NaN);
 const steiners = (run?: Measurement) =>
@@ -176,6 +177,41 @@ const TABLES: Record<string, () => Promise<void>> = {
         memory(large),
         times(large.megabytes / small.megabytes),
       );
+    }
+  },
+
+  async viewer() {
+    heading(
+      'From files to regions',
+      'Workload',
+      'Command',
+      'Viewer',
+      'Ratio',
+      'Memory, command',
+      'Page',
+      'Longest script',
+    );
+    const median = <Run extends { milliseconds: number }>(runs: Run[]) =>
+      runs.sort((a, b) => a.milliseconds - b.milliseconds)[runs.length >> 1];
+    for (const count of [1000, 10_000]) {
+      await withTownFiles(count, async (files) => {
+        const pairs = [];
+        for (let i = 0; i < repeats; i++) pairs.push({ command: byCommand(files), viewer: await inViewer(files) });
+        const command = median(pairs.map((pair) => pair.command));
+        const viewer = median(pairs.map((pair) => pair.viewer));
+        if (viewer.regions !== command.regions) throw new Error('The viewer and the command list different regions.');
+        const longest = Math.max(...pairs.map((pair) => pair.viewer.longestScript));
+        const ratio = times(viewer.milliseconds / command.milliseconds);
+        row(
+          nameOf(generated('two towns', count)),
+          time(command),
+          time(viewer),
+          ratio,
+          memory(command),
+          memory(viewer),
+          longest > 0 ? `${longest.toFixed(0)} ms` : 'under 50 ms',
+        );
+      });
     }
   },
 };

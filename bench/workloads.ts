@@ -48,17 +48,19 @@ function house(random: Random, plot: number, side: number): Mesh {
   return rounded({ points, faces: [...ends, ...faces.slice(2 * (ring.length - 2))] }, 3);
 }
 
-export function town(name: string, count: number, seed: number, shift: Vec3 = [0, 0, 0]): Layer {
+export function houses(count: number, seed: number): Mesh[] {
   const random = new Random(seed);
   const side = Math.ceil(Math.sqrt(count));
-  return {
-    ...solidLayer(
-      name,
-      random.several(count, count, (plot) => house(random, plot, side)),
-    ),
-    offset: shift,
-  };
+  return random.several(count, count, (plot) => house(random, plot, side));
 }
+
+/** From the first of two towns to the second. */
+export const TOWN_SHIFT: Vec3 = [3.217, 2.106, 1.3];
+
+const town = (name: string, count: number, seed: number, offset: Vec3 = [0, 0, 0]): Layer => ({
+  ...solidLayer(name, houses(count, seed)),
+  offset,
+});
 
 /** One tube under the whole town, from corner to corner. */
 function tunnel(count: number): Layer {
@@ -102,7 +104,7 @@ function pile(count: number, make: (random: Random) => Mesh): Layer[] {
 /** By name, given the number of buildings or solids. */
 export const GENERATED: Record<string, (count: number) => Layer[]> = {
   'one town': (count) => [town('a', count, 1)],
-  'two towns': (count) => [town('a', count, 1), town('b', count, 2, [3.217, 2.106, 1.3])],
+  'two towns': (count) => [town('a', count, 1), town('b', count, 2, TOWN_SHIFT)],
   'town and tunnel': (count) => [town('a', count, 1), tunnel(count)],
   'town and terrain': (count) => [town('a', count, 1), ground(count)],
   'turned cubes': (count) => pile(count, (random) => spun(random, box([-5, -5, -5], [5, 5, 5]))),
