@@ -1,6 +1,4 @@
 /** Access, and what happens when things go wrong. */
-import type { Page } from '@playwright/test';
-import axe from 'axe-core';
 import { cityJsonOf } from '../web/samples/solids.ts';
 import {
   addFiles,
@@ -12,6 +10,7 @@ import {
   openViewer,
   regionRows,
   scene,
+  seriousFindings,
   settled,
   shareOfPixels,
   tab,
@@ -29,14 +28,6 @@ const town = (count: number, shift: number) =>
     const [x, y] = [10 * (i % 100) + shift, 10 * Math.floor(i / 100) + shift];
     return boxSolid(`h${i}`, [x, y, shift], [x + 4, y + 4, shift + 4]);
   });
-
-async function seriousFindings(page: Page): Promise<string[]> {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => (window as unknown as { axe: typeof axe }).axe.run());
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-}
 
 test('the fixed names are each found once, and axe finds nothing serious', async ({ page }) => {
   await openViewer(page);

@@ -1,5 +1,6 @@
 /** What the browser tests share. Every test fails on a console error or a request to another host. */
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
+import axe from 'axe-core';
 import { readFile } from 'node:fs/promises';
 import type { Vec3 } from '../src/geometry/vector.ts';
 import { cityJsonOf, loft, type Solid } from '../web/samples/solids.ts';
@@ -90,4 +91,13 @@ export async function shareOfPixels(page: Page, passes: (r: number, g: number, b
 export async function goToStep(page: Page, step: number): Promise<void> {
   await timeline(page).fill(String(step));
   await expect(timeline(page)).toHaveAttribute('aria-valuetext', new RegExp(`^Step ${step.toLocaleString('en')} of`));
+}
+
+/** What axe finds serious or critical on the page. */
+export async function seriousFindings(page: Page): Promise<string[]> {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => (window as unknown as { axe: typeof axe }).axe.run());
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }

@@ -7,6 +7,7 @@ import { RegionsPanel } from '../panels/regions-panel.tsx';
 import { StepPanel } from '../panels/step-panel.tsx';
 import { ViewPanel } from '../panels/view-panel.tsx';
 import { useViewer } from '../state/store.ts';
+import { Guard } from '../ui/guard.tsx';
 import { DropZone } from './add-files.tsx';
 import { Header } from './header.tsx';
 import { Help } from './help.tsx';
@@ -32,8 +33,10 @@ export function App() {
       <Header />
       <main className="centre">
         <StageView />
-        {EXTENSIONS.map(({ Caption: Extra }, i) => Extra && <Extra key={i} />)}
-        <Caption />
+        <Guard>
+          {EXTENSIONS.map(({ Caption: Extra }, i) => Extra && <Extra key={i} />)}
+          <Caption />
+        </Guard>
       </main>
       <Transport />
       <SlotTabs slot="data" label="Data" panels={panels} hidden={presenting} />

@@ -1,7 +1,7 @@
 /** The keyboard. This one list both runs the shortcuts and fills the help. */
 import type { Shortcut } from '../extension.ts';
 import { EXTENSIONS } from '../extensions.ts';
-import { fitView } from '../scene/camera.ts';
+import { fitView, nudgeCamera } from '../scene/camera.ts';
 import { END, useViewer } from '../state/store.ts';
 import {
   animateAgain,
@@ -50,6 +50,10 @@ const OWN: Shortcut[] = [
     ['z', 'Fit everything', () => fitView()],
     ['t', 'From the top', () => fitView('top')],
     ['v', 'From the front', () => fitView('front')],
+    ['q', 'Turn left', () => nudgeCamera(20, 1)],
+    ['e', 'Turn right', () => nudgeCamera(-20, 1)],
+    ['w', 'Closer', () => nudgeCamera(0, 0.7)],
+    ['Shift+w', 'Farther', () => nudgeCamera(0, 1 / 0.7)],
     ['o', 'Orthographic or perspective', () => toggleView('orthographic')],
     ['l', 'Follow the action', () => toggleView('follow')],
     ['x', 'X-ray', () => toggleView('xray')],

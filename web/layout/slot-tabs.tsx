@@ -4,6 +4,8 @@ import type { Panel } from '../extension.ts';
 import { type Slot, useViewer } from '../state/store.ts';
 import { showPanel } from '../state/view.ts';
 
+import { Guard } from '../ui/guard.tsx';
+
 interface SlotTabsProps {
   slot: Slot;
   label: string;
@@ -43,7 +45,9 @@ export function SlotTabs({ slot, label, panels: all, hidden }: SlotTabsProps) {
         ))}
       </div>
       <div role="tabpanel" id={`slot-${slot}`} key={open.id} aria-label={`${label} panel`} tabIndex={0}>
-        <open.Component />
+        <Guard>
+          <open.Component />
+        </Guard>
       </div>
     </aside>
   );

@@ -10,6 +10,7 @@ import { Stage } from '../scene/stage.ts';
 import { useViewer } from '../state/store.ts';
 import { showPanel, toggleSection, toggleView } from '../state/view.ts';
 import { Button } from '../ui/controls.tsx';
+import { Guard } from '../ui/guard.tsx';
 import { Status } from './status.tsx';
 
 const TROUBLES = {
@@ -101,7 +102,7 @@ export function StageView() {
       )}
       <div className="stage-top stack">
         <Status />
-        {EXTENSIONS.map(({ Overlay }, i) => Overlay && <Overlay key={i} />)}
+        <Guard>{EXTENSIONS.map(({ Overlay }, i) => Overlay && <Overlay key={i} />)}</Guard>
       </div>
     </div>
   );

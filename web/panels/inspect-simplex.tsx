@@ -21,7 +21,7 @@ interface Subject {
   vertices: Simplex;
 }
 
-function SimplexLinks({ job, simplices }: { job: number; simplices: Simplex[] }) {
+export function SimplexLinks({ job, simplices }: { job: number; simplices: Simplex[] }) {
   return (
     <div className="row wrap" style={{ gap: '0.25rem 0.75rem' }}>
       {simplices.map((vertices) => (

@@ -1,10 +1,11 @@
 /** Where the stage is found, and actions that move its camera. Without WebGL there is no stage, and they do nothing. */
 import { create } from 'zustand';
 import { type Box, boxAround, extentOf, isEmptyBox } from '../../src/geometry/box.ts';
-import { add, length, pointAt, subtract, type Vec3 } from '../../src/geometry/vector.ts';
+import { add, length, pointAt, scale, subtract, type Vec3 } from '../../src/geometry/vector.ts';
 import { useViewer } from '../state/store.ts';
 import type { ModelSummary } from '../worker/messages.ts';
 import { DIRECTIONS, type Pose } from './camera-rig.ts';
+import { turned } from './space.ts';
 import type { Stage } from './stage.ts';
 
 export const useStage = create<{ stage?: Stage }>(() => ({}));
@@ -54,6 +55,16 @@ export function flyToFeatures(features: number[]): void {
 export function fitView(side?: keyof typeof DIRECTIONS): void {
   const { model } = useViewer.getState();
   if (model) flyToBox(model.box, undefined, model.dimension === 2 ? DIRECTIONS.top : side && DIRECTIONS[side]);
+}
+
+/** Turns about the upright, in degrees, and multiplies the distance. */
+export function nudgeCamera(turn: number, zoom: number): void {
+  const rig = useStage.getState().stage?.rig;
+  if (!rig) return;
+  const { eye, target } = rig.pose;
+
+  const angle = rig.controls.enableRotate ? (turn * Math.PI) / 180 : 0;
+  rig.moveTo({ target, eye: add(target, turned(scale(subtract(eye, target), zoom), angle)) });
 }
 
 /** In world coordinates. */

@@ -36,6 +36,13 @@ export class Space {
 
 export const unit = (vector: Vec3): Vec3 => scale(vector, 1 / (length(vector) || 1));
 
+/** About the z axis, in radians. */
+export const turned = ([x, y, z]: Vec3, angle: number): Vec3 => [
+  x * Math.cos(angle) - y * Math.sin(angle),
+  x * Math.sin(angle) + y * Math.cos(angle),
+  z,
+];
+
 export const middleOf = ({ min, max }: Box): Vec3 => scale(add(min, max), 0.5);
 
 export const centroidOf = (points: Vec3[]): Vec3 => scale(points.reduce(add), 1 / points.length);

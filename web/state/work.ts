@@ -6,7 +6,7 @@ import type { LayerSettings } from '../../src/features/feature.ts';
 import { ask, listenToWorker, stopWorker } from '../worker/client.ts';
 import { stemOf, type WorkerEvent, type WorkSource } from '../worker/messages.ts';
 import { notify, reportError } from './notices.ts';
-import { END, NO_RUN, useViewer, type Work } from './store.ts';
+import { DEFAULT_VIEW, END, NO_RUN, useViewer, type Work } from './store.ts';
 import { goTo } from './time.ts';
 
 /** A second crash within this time is not recovered from unasked, as the work itself may be the cause. */
@@ -42,7 +42,9 @@ async function apply(change: (work: Work) => Work, { position }: ChangeOptions):
       work: { ...work, sources },
       notices: notices.filter((notice) => !before.notices.includes(notice)),
     }));
-    for (const warning of useViewer.getState().model?.warnings ?? []) notify('warning', warning);
+    for (const warning of useViewer.getState().model?.warnings ?? []) {
+      if (!before.model?.warnings.includes(warning)) notify('warning', warning);
+    }
     void goTo(position ?? (needed.length > 0 && before.target === END ? END : 0));
   }
   if (failures.length > 0) notify('error', failures.map(({ message }) => message).join('\n'));
@@ -87,11 +89,16 @@ export function removeSource(id: string): Promise<boolean> {
 }
 
 /** Adds a user's files. They replace a sample or a lesson. */
-export function addSources(added: WorkSource[]): Promise<boolean> {
-  return changeWork((work) => {
-    const kept = work.link ? NO_WORK : work;
+export async function addSources(added: WorkSource[]): Promise<boolean> {
+  let replaces = false;
+  const accepted = await changeWork((work) => {
+    replaces = work.link !== undefined;
+    const kept = replaces ? NO_WORK : work;
     return { ...kept, title: '', sources: [...kept.sources, ...added] };
   });
+  // Nothing of the user's files should be hidden by what was done to a sample.
+  if (accepted && replaces) useViewer.setState({ view: DEFAULT_VIEW });
+  return accepted;
 }
 
 function restart(position: number): void {

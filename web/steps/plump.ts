@@ -3,7 +3,7 @@
  * matters to a flip, and one can always be found that spreads a set of points equally in every direction.
  */
 import { cross, dot, length, normalOf, scale, subtract, type Vec3 } from '../../src/geometry/vector.ts';
-import { centroidOf, unit } from '../scene/space.ts';
+import { centroidOf, turned, unit } from '../scene/space.ts';
 
 /** Below this share of the widest spread, a direction is taken to have none. */
 const FLAT = 1e-9;
@@ -44,10 +44,9 @@ export function upright(points: Vec3[], from: Vec3, to: Vec3): Vec3[] {
 export const TILT = 0.4;
 
 /** Rightward, downward and toward the eye, after a turn about the upright and a tilt. */
-export function seenFrom([x, y, z]: Vec3, turn: number, tilt: number): Vec3 {
-  const away = x * Math.sin(turn) + y * Math.cos(turn);
-  const up = z * Math.cos(tilt) + away * Math.sin(tilt);
-  return [x * Math.cos(turn) - y * Math.sin(turn), -up, z * Math.sin(tilt) - away * Math.cos(tilt)];
+export function seenFrom(point: Vec3, turn: number, tilt: number): Vec3 {
+  const [x, away, z] = turned(point, turn);
+  return [x, -z * Math.cos(tilt) - away * Math.sin(tilt), z * Math.sin(tilt) - away * Math.cos(tilt)];
 }
 
 /** The points turned about the upright so that, as first seen, they keep clear of each other and of the lines between. */
@@ -62,9 +61,5 @@ export function clearest(points: Vec3[]): Vec3[] {
   const turns = Array.from({ length: 24 }, (_, i) => (i * Math.PI) / 12);
   const scores = turns.map(crowding);
   const turn = turns[scores.indexOf(Math.min(...scores))];
-  return points.map(([x, y, z]) => [
-    x * Math.cos(turn) - y * Math.sin(turn),
-    x * Math.sin(turn) + y * Math.cos(turn),
-    z,
-  ]);
+  return points.map((point) => turned(point, turn));
 }
