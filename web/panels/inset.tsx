@@ -6,7 +6,7 @@ import { type Palette, PALETTES } from '../scene/palette.ts';
 import { drawnApart } from '../scene/shapes.ts';
 import { centroidOf } from '../scene/space.ts';
 import { type Moment, useViewer } from '../state/store.ts';
-import { centred, clearest, plump, seenFrom, TILT, upright } from '../steps/plump.ts';
+import { bipyramid, centred, clearest, plump, seenFrom, TILT, upright } from '../steps/plump.ts';
 import { type Roles, trianglesOf } from '../steps/roles.ts';
 import { Check } from '../ui/controls.tsx';
 import { counted } from '../ui/format.ts';
@@ -129,7 +129,7 @@ function Drawing({ figure, at, apart }: { figure: Figure; at(vertex: number): Ve
 }
 
 /** Where each vertex of the figures is, within the unit sphere. A flip's own edge stands upright, as in the books. */
-function arrange({ replica }: Moment, roles: Roles, figures: Figure[], trueShape: boolean): Map<number, Vec3> {
+function arrange({ replica, step }: Moment, roles: Roles, figures: Figure[], trueShape: boolean): Map<number, Vec3> {
   const drawn = figures.flatMap(({ cells, marks }) => [
     ...cells.slice(0, MOST_CELLS),
     ...marks.flatMap(({ simplices }) => simplices),
@@ -141,7 +141,9 @@ function arrange({ replica }: Moment, roles: Roles, figures: Figure[], trueShape
   );
   const axis = [...roles.blockers, ...roles.made, roles.reflex?.wanted ?? []].find(({ length }) => length === 2);
   if (axis && !trueShape && replica.dimension === 3) {
-    points = upright(points, points[vertices.indexOf(axis[0])], points[vertices.indexOf(axis[1])]);
+    const [low, high] = axis.map((vertex) => vertices.indexOf(vertex));
+    points = upright(points, points[low], points[high]);
+    if (step.facts.kind === 'flip' && points.length === 5) points = bipyramid(points, low, high);
   }
   if (!trueShape && replica.dimension === 3 && points.length <= MOST_NUMBERS) points = clearest(points);
   return new Map(vertices.map((vertex, i) => [vertex, points[i]]));

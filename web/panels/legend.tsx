@@ -30,6 +30,8 @@ function stepEntries(moment: Moment, palette: Palette): Entry[] {
   const { kind } = moment.step.facts;
   const like = (simplices: number[][], colour: string) => (simplices[0]?.length > 2 ? area(colour) : line(colour, 4));
   const trailName = kind === 'spill' ? 'Oil-spill' : kind === 'blocked' ? 'Cells around it' : 'Walk';
+  const { labels, replica } = moment;
+  const overlaps = replica.labels.some((label, cell) => labels[label]?.length > 1 && replica.isLive(cell));
   const shown: [boolean, ...Entry][] = [
     [
       subject.length > 0,
@@ -46,7 +48,7 @@ function stepEntries(moment: Moment, palette: Palette): Entry[] {
       made.length > 0,
       kind === 'flip' ? `New ${made[0]?.length > 2 ? 'face' : 'edge'}` : 'New constraint',
       like(made, palette.added),
-    ],
+    ][(overlaps, 'Overlap so far', block(`${palette.overlap}55`))],
   ];
   const isCorner = vertex !== undefined && kindOf(moment.replica, vertex) === 'box';
   const { box, input, crossing, steiner } = VERTEX_LOOKS;

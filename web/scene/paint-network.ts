@@ -28,7 +28,7 @@ export function paintNetwork(drawing: Drawing, network: NetworkView, { view, the
     return;
   }
   if (style === 'faded') {
-    const look = { fill: flat ? 0.4 : 0.26, edgeAlpha: 0 };
+    const look = { fill: flat ? 0.4 : 0.2, edgeAlpha: 0 };
     network.forEachCell((corners, colour) => drawSimplex(drawing, at(corners), { colour, ...look }), flat ? 1 : 2);
   }
   if (style !== 'constraints') {

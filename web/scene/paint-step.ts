@@ -47,7 +47,11 @@ export function paintStep(
     const many = cells.length > MANY_CELLS;
     const spread = apart * (cells.some(isVast) ? VAST / 2 : 1);
     const fill = strength * (flat ? 0.35 : Math.max(0.03, 0.22 / Math.sqrt(cells.length)));
-    const look = { colour, width: many ? undefined : 1.75, edgeAlpha: strength * (many ? 0.6 : 1) };
+    const look = {
+      colour,
+      width: many ? undefined : 1.75,
+      edgeAlpha: strength * (many ? Math.max(0.15, 8 / cells.length) : 1),
+    };
     drawnApart(
       cells.map((cell) => cell.map(place)),
       SPREAD * spread,

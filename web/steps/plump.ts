@@ -40,6 +40,18 @@ export function upright(points: Vec3[], from: Vec3, to: Vec3): Vec3[] {
   return points.map((point) => [dot(point, x), dot(point, y), dot(point, z)]);
 }
 
+/**
+ * The five points of a 2-3 or 3-2 flip as in the books: the upright edge from `low` to `high` through the middle of
+ * the triangle. Any five points that allow the flip lie in the same way to one another.
+ */
+export function bipyramid(points: Vec3[], low: number, high: number): Vec3[] {
+  const bearing = (i: number) => Math.atan2(points[i][1] - points[low][1], points[i][0] - points[low][0]);
+  const ring = [...points.keys()].filter((i) => i !== low && i !== high).sort((a, b) => bearing(a) - bearing(b));
+  return points.map((_, i) =>
+    ring.includes(i) ? turned([0.95, 0, 0], (2 * Math.PI * ring.indexOf(i)) / 3) : [0, 0, i === low ? -1 : 1],
+  );
+}
+
 /** How far from above the points are first seen, in radians. */
 export const TILT = 0.4;
 
