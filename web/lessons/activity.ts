@@ -4,17 +4,17 @@
  */
 import { create } from 'zustand';
 import { STREET, workOf } from '../samples/samples.ts';
-import { useStage } from '../scene/camera.ts';
+import { flyToBox, useStage } from '../scene/camera.ts';
 import { DIRECTIONS } from '../scene/camera-rig.ts';
 import { reportError } from '../state/notices.ts';
 import { DEFAULT_VIEW, useViewer, type ViewerState, type Work } from '../state/store.ts';
 import { makeSource, openWork } from '../state/work.ts';
 import { ask } from '../worker/client.ts';
-import type { LessonState } from './course/state.ts';
+import type { LessonState } from './course/lesson.ts';
 import type { Input } from './inputs.ts';
-import type { PuzzleState } from './playground/state.ts';
+import type { PuzzleState } from './playground/puzzles.ts';
 import { Recording } from './recording.ts';
-import type { SketchState } from './sketch/state.ts';
+import type { SketchState } from './sketch/sketch.ts';
 
 interface Activity {
   lesson?: LessonState;
@@ -26,6 +26,8 @@ export const useActivity = create<Activity>(() => ({}));
 
 /** A small run is seen whole, so the camera need not follow it. */
 export const CALM_VIEW = { ...DEFAULT_VIEW, follow: false };
+
+const ROOM = 1.25;
 
 let earlier: (Pick<ViewerState, 'work' | 'target' | 'view' | 'presenting'> & { stopWatching(): void }) | undefined;
 /** The links of the works that activities have opened. */
@@ -78,13 +80,19 @@ export async function openAndRecord(input: Input, title: string, link: Record<st
 }
 
 /** Puts the camera where the input is meant to be seen from, once the scene has its new size. */
-export async function frame({ from = DIRECTIONS.top, room = 1.25 }: Pick<Input, 'from' | 'room'>): Promise<void> {
+export async function frame({ from = DIRECTIONS.top, room = ROOM }: Pick<Input, 'from' | 'room'>): Promise<void> {
   await new Promise((resolve) => setTimeout(resolve));
   const { stage } = useStage.getState();
   const { model } = useViewer.getState();
   if (!stage || !model) return;
   stage.rig.aspect = stage.canvas.clientWidth / stage.canvas.clientHeight || 1;
   stage.rig.moveTo(stage.rig.poseAround(stage.space.boxFromGrid(model.box), room, from), true);
+}
+
+/** Moves in or out, and keeps the side that the user has turned to. */
+export function fitWithin(room = ROOM): void {
+  const { model } = useViewer.getState();
+  if (model) flyToBox(model.box, room);
 }
 
 export const leave = () =>

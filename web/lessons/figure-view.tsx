@@ -10,7 +10,7 @@ import { useDrawing } from '../scene/use-drawing.ts';
 import { useViewer } from '../state/store.ts';
 import { prefersStillness } from '../state/view.ts';
 import { bold, type Figure, type Part, plain } from './figure.ts';
-import { paintFigure } from './paint-figure.ts';
+import { hasBlocks, paintFigure } from './paint-figure.ts';
 import type { Recording } from './recording.ts';
 
 /** Runs from 0 to 1 whenever `cause` changes. */
@@ -46,14 +46,14 @@ function markOf({ look, simplices: [{ length }] }: Part, colour: string): ReactN
   return length > 2 ? area(colour) : line(colour, look === 'bold' ? 4 : 2);
 }
 
-export function FigureView({ figure, run, alone }: { figure: Figure; run: Recording; alone: boolean }) {
+export function FigureView({ figure, run }: { figure: Figure; run: Recording }) {
   const palette = useViewer((state) => PALETTES[state.theme]);
   const paint = useCallback(
     (drawing: Drawing, space: Space) => paintFigure(drawing, figure, run, space, palette),
     [figure, run, palette],
   );
-  useDrawing(paint, { onTop: true });
-  useCover(alone ? 'scene' : 'step');
+  useDrawing(paint, { onTop: !hasBlocks(figure), clipped: false });
+  useCover(figure.backdrop ? 'step' : 'scene');
 
   const { parts, sphere, voronoi } = figure;
   const extras = [

@@ -10,7 +10,8 @@ export interface Part {
   name: string;
   simplices: Simplex[];
   tone: Tone;
-  look: 'cells' | 'bold' | 'plain' | 'dashed';
+  /** `blocks` are opaque cells, each in a shade of its own, for telling many apart. */
+  look: 'cells' | 'blocks' | 'bold' | 'plain' | 'dashed';
 }
 
 export interface Figure {
@@ -23,6 +24,8 @@ export interface Figure {
   voronoi?: { vertex: number; cells: Simplex[] };
   /** Words at points of the world. */
   notes?: [at: Vec3, text: string][];
+  /** Draw it over the scene's own network, and not on an empty stage. */
+  backdrop?: boolean;
   /** Leave out the vertices and their numbers. */
   bare?: boolean;
 }
@@ -32,6 +35,7 @@ const partWith =
   (name: string, tone: Tone, simplices: Simplex[]): Part => ({ name, tone, simplices, look });
 
 export const cells = partWith('cells');
+export const blocks = partWith('blocks');
 export const bold = partWith('bold');
 export const plain = partWith('plain');
 export const dashed = partWith('dashed');

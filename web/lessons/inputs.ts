@@ -17,6 +17,8 @@ export interface Input {
   from?: Vec3;
   /** How many times their own size the camera shows. */
   room?: number;
+  /** Layers that are there only to make the engine do what is taught, and are not drawn. */
+  hidden?: string[];
 }
 
 interface Geometry {
@@ -41,7 +43,7 @@ export function flatFile(layer: string, geometries: Geometry[]): InputFile {
 /** A polygon, and then a line between two of its corners. */
 export function polygonWithDiagonal(ring: Point[], from: number, to: number): Input {
   const line = { type: 'LineString', coordinates: [ring[from], ring[to]] };
-  return { files: [flatFile('polygon', [polygons([ring])]), flatFile('line', [line])] };
+  return { files: [flatFile('polygon', [polygons([ring])]), flatFile('line', [line])], hidden: ['line'] };
 }
 
 /** Two walls of `size` edges each that curve toward each other, and the line from one far corner to the other. */
@@ -78,7 +80,11 @@ export function cube(id: string, reach: number): Solid {
 
 /** A convex solid, and then the tetrahedron on four other points. */
 export function solidAndTetrahedron(vertices: Vec3[], corners: Vec3[], from: Vec3): Input {
-  return { files: [convexSolid('solid', vertices), convexSolid('tetrahedron', corners)].map(solidFile), from };
+  return {
+    files: [convexSolid('solid', vertices), convexSolid('tetrahedron', corners)].map(solidFile),
+    from,
+    hidden: ['tetrahedron'],
+  };
 }
 
 /** A convex solid, and then a tetrahedron whose first edge runs through it from its first vertex to its second. */

@@ -1,7 +1,8 @@
 /** Tests on steps, and parts of figures, that several lessons use. */
 import type { Vec3 } from '../../../src/geometry/vector.ts';
 import type { Purpose, Simplex } from '../../../src/overlay/steps.ts';
-import { bold, cells, dashed, type Figure, type Part } from '../figure.ts';
+import { distinct, edgesOf } from '../../steps/roles.ts';
+import { blocks, bold, cells, dashed, type Figure, type Part, plain, type Tone } from '../figure.ts';
 import { cornersOf } from '../recording.ts';
 import type { Scene } from './lesson.ts';
 
@@ -25,7 +26,7 @@ export const flipsWith = ({ run, step }: Scene): number =>
   run.stepsWith(step).filter(({ facts }) => facts.kind === 'flip' && facts.purpose !== 'delaunay').length;
 
 /** The cells with these numbers, which the step has not changed. */
-export function cellsAt({ run, step }: Scene, ids: number[]): Simplex[] {
+function cellsAt({ run, step }: Scene, ids: number[]): Simplex[] {
   const all = run.cellsAfter(step);
   return ids.flatMap((id) => cornersOf(all.filter((cell) => cell.id === id)));
 }
@@ -36,37 +37,57 @@ export function pathOf(scene: Scene<'walk'>): { trail: Simplex[]; gates: Simplex
   return { trail, gates: trail.slice(1).map((cell, i) => cell.filter((vertex) => trail[i].includes(vertex))) };
 }
 
-export function walkFigure(scene: Scene<'walk'>, apart?: number): Figure {
+export function walkFigure(scene: Scene<'walk'>): Figure {
   const { trail, gates } = pathOf(scene);
-  return { apart, parts: [cells('Walk', 'trail', trail), bold('In the way', 'blocker', gates), wanted(scene)] };
+  const look = scene.run.dimension === 2 ? cells : plain;
+  return { parts: [look('Walk', 'trail', trail), bold('In the way', 'blocker', gates), wanted(scene)] };
+}
+
+/** The edges of the features' cells, to show where a figure is. */
+export const surroundings = ({ run, step }: Scene): Part =>
+  plain('', 'outside', distinct(run.insideAfter(step).flatMap(edgesOf)));
+
+/** More than two cells that are drawn apart would be a tangle if one could see through them. */
+function cellsApart(name: string, tone: Tone, simplices: Simplex[], apart?: number): Part {
+  return (apart && simplices.length > 2 ? blocks : cells)(name, tone, simplices);
 }
 
 export const beforeFlip = (scene: Scene<'flip'>, apart?: number): Figure => ({
   apart,
   parts: [
-    cells('Old cells', 'removed', scene.removed),
+    cellsApart('Old cells', 'removed', scene.removed, apart),
     bold('In the way', 'blocker', [scene.facts.gone]),
-    ...(scene.step.subject.length > 0 ? [wanted(scene)] : []),
+    ...(apart && scene.removed.length > 2 ? [] : [wanted(scene)]),
   ],
 });
 
-export const afterFlip = ({ added, made }: Scene<'flip'>, apart?: number): Figure => ({
+export const afterFlip = ({ added, made }: Scene<'flip'>, apart: number): Figure => ({
   apart,
-  parts: [cells('New cells', 'added', added), bold(made[0].length > 2 ? 'New face' : 'New edge', 'subject', made)],
+  parts: [
+    cellsApart('New cells', 'added', added, apart),
+    made[0].length > 2 ? bold('New face', 'added', made) : bold('New edge', 'subject', made),
+  ],
 });
+
+/** The two cells at what is in the way. */
+export const blockedParts = (scene: Scene<'blocked'>): Part[] => [
+  surroundings(scene),
+  cells('Its two cells', 'trail', cellsAt(scene, scene.facts.cells)),
+  bold('In the way', 'blocker', [scene.facts.target]),
+];
 
 export const blockedFigure = (scene: Scene<'blocked'>): Figure => ({
   parts: [
-    cells('Its two cells', 'trail', cellsAt(scene, scene.facts.cells)),
-    bold('In the way', 'blocker', [scene.facts.target]),
+    ...blockedParts(scene),
     bold('Reflex', 'reflex', [scene.facts.edge]),
     dashed('Edge that the flip would make', 'reflex', [scene.facts.apexes]),
+    ...(scene.run.dimension === 2 ? [wanted(scene)] : []),
   ],
 });
 
 /** A triangle about the origin, and a side from which none of its corners hides another or the upright axis. */
 // prettier-ignore
-export const TRIANGLE: Vec3[] = [[-6, -4, 0], [7, -3, 0], [-1, 7, 0]];
-export const BESIDE_TRIANGLE: Vec3 = [-0.55, -1, 0.36];
+export const TRIANGLE: Vec3[] = [[0, -8, 0], [7, 4, 0], [-7, 4, 0]];
+export const BESIDE_TRIANGLE: Vec3 = [0.22, -1, 0.36];
 
 export const bipyramid = (top: number, bottom: number): Vec3[] => [[0, 0, top], [0, 0, bottom], ...TRIANGLE];

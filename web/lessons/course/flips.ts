@@ -8,6 +8,7 @@ import {
   BESIDE_TRIANGLE,
   bipyramid,
   blockedFigure,
+  blockedParts,
   isFlip,
   ofSecond,
   subjectOf,
@@ -24,14 +25,15 @@ const basicFlips: Lesson = {
   title: 'The 2-3 and 3-2 flips',
   summary: 'Five vertices, and two ways to fill the space between them.',
   stops: [
-    ...on({ ...solidWithDiagonal(bipyramid(8, -8), BESIDE_TRIANGLE), room: 1.08 }, [
+    ...on({ ...solidWithDiagonal(bipyramid(9, -9), BESIDE_TRIANGLE), room: 0.85 }, [
       stopAt('flip', {
         where: twoToThree,
         shows: 'before',
         title: 'Two cells share a face',
         text: (scene) =>
-          `Two tetrahedra, drawn a little apart, stand base to base on ${scene.name(scene.facts.gone)}. We need ${subjectOf(scene)} from tip to tip, and the face is in its way. Drag to look around.`,
-        figure: (scene) => beforeFlip(scene, 0.8),
+          `Two tetrahedra, drawn apart here, stand base to base on ${scene.name(scene.facts.gone)}. We need ${subjectOf(scene)} from tip to tip, and the face is in its way. Drag to look around.`,
+        figure: (scene) => beforeFlip(scene, 1.3),
+        room: 1.05,
       }),
       stopAt('flip', {
         where: twoToThree,
@@ -44,10 +46,11 @@ const basicFlips: Lesson = {
         title: 'Three cells share an edge',
         text: () =>
           'The same space now holds three tetrahedra, like the segments of an orange. Each has both tips and one side of the old face. This works whenever the new edge passes through the old face.',
-        figure: (scene) => afterFlip(scene, 1.5),
+        figure: (scene) => afterFlip(scene, 2),
+        room: 1.05,
       }),
     ]),
-    ...on({ ...solidAndTetrahedron(bipyramid(7, -6), [...TRIANGLE, [0, 0, 7]], BESIDE_TRIANGLE), room: 1.2 }, [
+    ...on({ ...solidAndTetrahedron(bipyramid(7, -7), [...TRIANGLE, [0, 0, 7]], BESIDE_TRIANGLE), room: 0.85 }, [
       stopAt('flip', {
         where: threeToTwo,
         shows: 'before',
@@ -67,7 +70,8 @@ const basicFlips: Lesson = {
         title: 'Two cells again',
         text: () =>
           'Each flip undoes the other. The 2-3 flip trades a face for an edge, and the 3-2 flip an edge for a face. Unlike a flip in the plane, they change the number of cells.',
-        figure: (scene) => afterFlip(scene, 0.8),
+        figure: (scene) => afterFlip(scene, 1.4),
+        room: 1.05,
       }),
     ]),
   ],
@@ -81,7 +85,7 @@ const flatFlip: Lesson = {
   id: 'flip-4-4',
   title: 'The 4-4 flip',
   summary: 'When four vertices lie in one plane.',
-  stops: on({ ...solidWithDiagonal(OCTAHEDRON, [0.42, -1, 0.42]), room: 1.1 }, [
+  stops: on({ ...solidWithDiagonal(OCTAHEDRON, [0.42, -1, 0.42]), room: 0.75 }, [
     stopAt('flip', {
       where: fourToFour,
       shows: 'before',
@@ -94,9 +98,10 @@ const flatFlip: Lesson = {
       where: fourToFour,
       shows: 'before',
       title: 'Four cells around the edge',
-      text: ({ name, facts }) =>
-        `Four cells surround ${name(facts.gone)}, two in front of that plane and two behind it. Together they are an octahedron, and the edge is one of its three diagonals.`,
-      figure: (scene) => beforeFlip(scene, 1.1),
+      text: () =>
+        `Four cells surround the edge that is in the way, two in front of that plane and two behind it. Together they are an octahedron, and the edge is one of its three diagonals.`,
+      figure: (scene) => beforeFlip(scene, 1.4),
+      room: 0.95,
     }),
     stopAt('flip', {
       where: fourToFour,
@@ -109,7 +114,8 @@ const flatFlip: Lesson = {
       title: 'Four cells around the new edge',
       text: () =>
         'The 3-2 and 4-4 flips both remove an edge and fill the ring around it anew. With n cells around the edge, that gives 2n − 4. The engine does this for larger rings too.',
-      figure: (scene) => afterFlip(scene, 1.1),
+      figure: (scene) => afterFlip(scene, 1.4),
+      room: 1.1,
     }),
   ]),
 };
@@ -126,13 +132,13 @@ const blockedFlip: Lesson = {
   id: 'blocked',
   title: 'A flip that cannot be made',
   summary: 'The reflex edge, and the way around it.',
-  stops: on({ ...solidWithDiagonal(STUBBORN, [0.1, -1, 0.5]), room: 0.9 }, [
+  stops: on({ ...solidWithDiagonal(STUBBORN, [-0.25, -1, 0.8]), room: 0.8 }, [
     stopAt('blocked', {
       where: isReflexFace,
       title: 'A face is in the way',
       text: (scene) =>
         `The first thing that ${subjectOf(scene)} hits is ${scene.name(scene.facts.target)}. A 2-3 flip would take it out, and join the tips of its two cells.`,
-      figure: (scene) => ({ parts: [...blockedFigure(scene).parts.slice(0, 2), wanted(scene)] }),
+      figure: (scene) => ({ parts: [...blockedParts(scene), wanted(scene)] }),
     }),
     stopAt('blocked', {
       where: isReflexFace,

@@ -11,14 +11,15 @@ import { eased, FigureView, useProgress } from '../figure-view.tsx';
 import { openPuzzle } from '../playground/state.ts';
 import { PUZZLES } from '../playground/puzzles.ts';
 import type { Recording } from '../recording.ts';
-import { lessonAfter, type LessonState, openLesson, positionOf, stopToward, turnPage } from './state.ts';
+import type { LessonState } from './lesson.ts';
+import { lessonAfter, openLesson, positionOf, stopToward, turnPage } from './state.ts';
 
 const PARTING_MILLISECONDS = 900;
 
 function StopFigure({ figure, run }: { figure: Figure; run: Recording }) {
   const progress = useProgress(figure, figure.apart ? PARTING_MILLISECONDS : 0);
   const shown = useMemo(() => ({ ...figure, apart: (figure.apart ?? 0) * eased(progress) }), [figure, progress]);
-  return <FigureView figure={shown} run={run} alone={figure.apart !== undefined} />;
+  return <FigureView figure={shown} run={run} />;
 }
 
 /** The stop's figure, in the scene. */

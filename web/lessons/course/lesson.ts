@@ -34,6 +34,8 @@ export interface Stop<Kind extends StepKind = StepKind> {
   /** Drawn in place of the step's own picture. */
   figure?(scene: Scene<Kind>): Figure;
   view?: Partial<View>;
+  /** In place of the input's own. */
+  room?: number;
 }
 
 export interface Lesson {
@@ -69,4 +71,12 @@ export function findScenes(lesson: Lesson, input: Input, run: Recording): (Scene
     from = scene.step.index;
     return scene;
   });
+}
+
+export interface LessonState {
+  lesson: Lesson;
+  stop: number;
+  input: Input;
+  /** For each stop on the open input. */
+  scenes: (Scene | undefined)[];
 }

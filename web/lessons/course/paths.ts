@@ -2,7 +2,7 @@
 import type { Vec3 } from '../../../src/geometry/vector.ts';
 import { bold, cells, type Figure, plain } from '../figure.ts';
 import { convexSolid, cube, solidFile, solidWithDiagonal } from '../inputs.ts';
-import { flipsWith, ofSecond, pathOf, subjectOf, walkFigure, wanted } from './common.ts';
+import { flipsWith, ofSecond, pathOf, subjectOf, surroundings, walkFigure, wanted } from './common.ts';
 import { type Lesson, on, type Scene, stopAt } from './lesson.ts';
 
 // prettier-ignore
@@ -15,7 +15,8 @@ function walkSoFar(scene: Scene<'walk'>, reached: number): Figure {
   const { trail, gates } = pathOf(scene);
   return {
     parts: [
-      plain('Cells passed', 'outside', trail.slice(0, reached)),
+      surroundings(scene),
+      plain('Cells passed', 'wire', trail.slice(0, reached)),
       cells('The walk is here', 'trail', [trail[reached]]),
       bold('Its way out', 'blocker', [gates[reached]]),
       wanted(scene),
@@ -29,7 +30,7 @@ const walk: Lesson = {
   id: 'walk',
   title: 'The walk',
   summary: 'From cell to cell along an edge, to find what is in its way.',
-  stops: on({ ...solidWithDiagonal(SPINDLE, [0.1, -1, 0.55]), room: 0.95 }, [
+  stops: on({ ...solidWithDiagonal(SPINDLE, [0.1, -1, 0.62]), room: 0.95 }, [
     stopAt('walk', {
       where: isLong,
       title: 'Start at one end',
@@ -48,8 +49,8 @@ const walk: Lesson = {
       where: isLong,
       title: 'And so on, to the other end',
       text: (scene) =>
-        `After ${scene.facts.trail.length} cells, drawn apart here, the walk reaches vertex ${scene.facts.to}. It has crossed ${pathOf(scene).gates.length} faces, and looked at no other part of the network, however large that is.`,
-      figure: (scene) => ({ ...walkFigure(scene, 0.9), bare: true }),
+        `After ${scene.facts.trail.length} cells the walk reaches vertex ${scene.facts.to}. It has crossed ${pathOf(scene).gates.length} faces, and looked at no other part of the network, however large that is.`,
+      figure: (scene) => walkFigure(scene),
     }),
     stopAt('section', {
       title: 'Flips clear the path',
@@ -69,6 +70,7 @@ function sectionsSoFar(scene: Scene): Figure {
   const met = facts.kind === 'walk' ? [facts.hit] : facts.kind === 'crossing' ? [facts.within] : [];
   const crossings = done.flatMap(({ facts }) => (facts.kind === 'crossing' ? [[facts.vertex]] : []));
   return {
+    backdrop: true,
     parts: [
       bold('Constraint in the way', 'blocker', met),
       wanted(scene),
@@ -86,7 +88,7 @@ const sections: Lesson = {
   id: 'sections',
   title: 'Sections',
   summary: 'An edge that meets another feature goes in piece by piece.',
-  stops: on({ files: [cube('cube', 5), convexSolid('dart', DART)].map(solidFile), from: [-0.5, -1, 0.4], room: 1 }, [
+  stops: on({ files: [cube('cube', 5), convexSolid('dart', DART)].map(solidFile), from: [-0.5, -1, 0.4], room: 0.9 }, [
     stopAt('walk', {
       where: (scene) => ofSecond(scene) && scene.facts.constrained,
       title: 'The walk meets a constraint',

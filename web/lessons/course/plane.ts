@@ -56,7 +56,7 @@ const edgeFlip: Lesson = {
 };
 
 // prettier-ignore
-const ZIGZAG: Point[] = [[-3, 0], [2, -0.7], [7, -5], [17, 0], [12, 0.7], [7, 5]];
+const ZIGZAG: Point[] = [[-3, 0], [1.5, -1.2], [7, -5], [17, 0], [12.5, 1.2], [7, 5]];
 
 const twoCases: Lesson = {
   id: 'two-cases',
@@ -161,7 +161,7 @@ const floodFill: Lesson = {
       title: 'A boundary, but no inside yet',
       text: () =>
         'All edges of the park are in the network: its outline, a lake, and an island in the lake. Each edge knows on which side the park lies. The triangles know nothing yet.',
-      figure: () => ({ parts: [] }),
+      figure: () => ({ backdrop: true, parts: [] }),
     }),
     stopAt('label', {
       title: 'The flood',
@@ -174,6 +174,7 @@ const floodFill: Lesson = {
         'The count goes up at the outline, down at the shore of the lake, and up again on the island. A flood that stopped at the boundary would never have reached the island.',
       figure: ({ added }) => ({
         bare: true,
+        backdrop: true,
         parts: [cells('In the park', 'added', added)],
         // prettier-ignore
         notes: [[[-4, 7, 0], 'count 0'], [[0.3, 7, 0], 'count 1'], [[4.4, 7, 0], 'count 0'], [[9, 7, 0], 'count 1']],
@@ -186,10 +187,11 @@ const floodFill: Lesson = {
         `The field's edges have been inserted, with a new vertex wherever they cross the park's. Its flood counts only its own boundary, and adds the field to the labels of ${facts.cells} triangles.`,
       figure: ({ step, added }) => ({
         bare: true,
+        backdrop: true,
         parts: [
           cells(
             'In the field alone',
-            'added',
+            'trail',
             added.filter((cell) => !wasLabelled(step, cell)),
           ),
           cells(

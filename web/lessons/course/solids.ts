@@ -2,9 +2,9 @@
 import type { Vec3 } from '../../../src/geometry/vector.ts';
 import type { Simplex } from '../../../src/overlay/steps.ts';
 import { distinct, edgesOf, keyOf } from '../../steps/roles.ts';
-import { bold, cells, dashed, type Figure, plain } from '../figure.ts';
+import { blocks, bold, cells, dashed, type Figure, plain } from '../figure.ts';
 import { convexSolid, cube, solidFile } from '../inputs.ts';
-import { blockedFigure, ofSecond, subjectOf, wanted } from './common.ts';
+import { ofSecond, subjectOf, wanted } from './common.ts';
 import { type Lesson, on, type Scene, stopAt } from './lesson.ts';
 
 /** A prism whose top is turned by 30°, with each side folded inward along a diagonal. */
@@ -23,11 +23,14 @@ function pairsOf({ run }: Scene): { edges: Simplex[]; missing: Simplex[] } {
   return { edges, missing: edgesOf([...new Set(edges.flat())]).filter((pair) => !known.has(keyOf(pair))) };
 }
 
+const facetsOf = ({ run }: Scene): Simplex[] =>
+  run.steps.filter(({ facts }) => facts.kind === 'facet').map(({ subject }) => [...new Set(subject.flat())]);
+
 const schoenhardt: Lesson = {
   id: 'schoenhardt',
   title: 'Schönhardt, and why Steiner points exist',
   summary: 'A solid that no flips can fill.',
-  stops: on({ files: [solidFile(TWISTED_PRISM)], from: [0.3, -1, 0.42], room: 1.05 }, [
+  stops: on({ files: [solidFile(TWISTED_PRISM)], from: [1, -0.95, 0.6], room: 0.95 }, [
     stopAt('box', {
       shows: 'input',
       title: "Schönhardt's polyhedron",
@@ -42,7 +45,8 @@ const schoenhardt: Lesson = {
         'Only three pairs of vertices are not joined by an edge, and those three lines run outside the solid. Any four of the six vertices include such a pair. So every tetrahedron on them sticks out.',
       figure: (scene) => ({
         parts: [
-          plain('Its edges', 'subject', pairsOf(scene).edges),
+          plain('The solid', 'added', facetsOf(scene)),
+          plain('', 'added', pairsOf(scene).edges),
           dashed('Outside it', 'blocker', pairsOf(scene).missing),
         ],
       }),
@@ -51,13 +55,17 @@ const schoenhardt: Lesson = {
       title: 'The engine gets stuck',
       text: (scene) =>
         `Inserting ${subjectOf(scene)}, the engine finds ${scene.name(scene.facts.target)} in the way, and cannot flip it. It searches for other flips, but they only rearrange the same vertices, and no arrangement has this solid in it.`,
-      figure: (scene) => ({ parts: [...blockedFigure(scene).parts, wanted(scene)] }),
+      figure: (scene) => ({
+        parts: [bold('In the way', 'blocker', [scene.facts.target]), wanted(scene)],
+        backdrop: true,
+      }),
     }),
     stopAt('steiner', {
       title: 'A Steiner point',
       text: (scene) =>
         `So it adds vertex ${scene.facts.vertex}, which the input never had, on the ${scene.facts.by} itself. The solid keeps its shape. Each such point takes one crossing away and adds none, so the engine always finishes.`,
       figure: (scene) => ({
+        backdrop: true,
         parts: [
           bold('Was in the way', 'blocker', [scene.facts.within]),
           wanted(scene),
@@ -69,11 +77,11 @@ const schoenhardt: Lesson = {
       title: 'Now it can be filled',
       text: ({ facts }) =>
         `The solid is now ${facts.cells} cells, drawn apart here. Every one of them has the Steiner point as a corner, as it must.`,
+      room: 1.45,
       figure: ({ run, added }) => ({
-        apart: 0.8,
-        bare: true,
+        apart: 0.9,
         parts: [
-          cells('Its cells', 'added', added),
+          blocks('Its cells', 'added', added),
           bold(
             'Steiner point',
             'reflex',
@@ -92,7 +100,7 @@ const ROOF: Vec3[] = [[-13, -7, 0], [13, -7, 0], [0, 13, 0], [0, 0, 10]];
 
 function piercedFigure(scene: Scene, ...parts: Figure['parts']): Figure {
   const facet = [...new Set(scene.step.subject.flat())];
-  return { parts: [plain('The facet', 'subject', [facet]), ...parts] };
+  return { backdrop: true, parts: [plain('The facet', 'subject', [facet]), ...parts] };
 }
 
 const piercedFacet: Lesson = {
@@ -106,7 +114,13 @@ const piercedFacet: Lesson = {
         shows: 'input',
         title: 'A spike through a floor',
         text: () =>
-          'The spike enters the larger tetrahedron through the middle of its floor. No edge of the large one touches the spike. So all six go in without a single crossing, and still the floor is not there.',
+          'The spike enters the roof through the middle of its floor. No edge of the roof touches the spike. So all six go in without a single crossing, and still the floor is not there.',
+        figure: ({ run }) => {
+          const corners = run.vertices.flatMap(({ id, kind }) => (kind === 'input' ? [id] : []));
+          return {
+            parts: [cells('Spike', 'removed', [corners.slice(0, 4)]), cells('Roof', 'trail', [corners.slice(4)])],
+          };
+        },
       }),
       stopAt('spill', {
         where: ofSecond,
@@ -131,7 +145,7 @@ const piercedFacet: Lesson = {
         title: 'The facet is in place',
         text: ({ facts }) =>
           `With the other edges split too, nothing passes through. The floor is ${facts.faces.length} faces of the network. The small one in the middle lies inside the spike, and its edges are where the two boundaries meet.`,
-        figure: ({ facts }) => ({ parts: [bold('Faces of the facet', 'added', facts.faces)] }),
+        figure: ({ facts }) => ({ backdrop: true, parts: [cells('Faces of the facet', 'added', facts.faces)] }),
       }),
     ],
   ),
@@ -146,34 +160,49 @@ function nestedCubes() {
   return { id: 'nest', vertices: shells.flatMap(({ vertices }) => vertices), faces };
 }
 
-const CUT_OPEN = { xray: false, section: { axis: 1, at: 0.5, reversed: true, cut: 'filled' } } as const;
+const CUT_OPEN = { section: { axis: 1, at: 0.5, reversed: true, cut: 'filled' } } as const;
 
 const labels: Lesson = {
   id: 'labels',
   title: 'Labels, cavities and islands',
   summary: 'One count tells which cells are in which solid.',
-  stops: on({ files: [solidFile(nestedCubes())], from: [0.35, -1, 0.3], room: 1 }, [
+  stops: on({ files: [solidFile(nestedCubes())], from: [0.25, -1, 0.2], room: 1.1 }, [
     stopAt('box', {
       shows: 'input',
       title: 'One feature, three shells',
       text: () =>
         'This cube has a cavity, and in the cavity floats an island. Every face of the three shells knows on which side the solid lies. Once they are in the network, the cells have to be told.',
+      figure: (scene) => {
+        const { edges } = pairsOf(scene);
+        const [outer, cavity, island] = [0, 12, 24].map((first) => edges.slice(first, first + 12));
+        return {
+          bare: true,
+          parts: [
+            bold('Outer shell', 'added', outer),
+            bold('Cavity', 'removed', cavity),
+            bold('Island', 'reflex', island),
+          ],
+        };
+      },
     }),
     stopAt('label', {
       title: 'Flood, and count',
       text: ({ facts }) =>
-        `A flood spreads from cell to cell with a count that is 0 outside. Passing through a shell into the solid adds 1, and passing out takes 1 away. The ${facts.cells} cells where it is not 0 get the feature's label.`,
-    }),
-    stopAt('label', {
-      title: 'Cut open',
-      text: () =>
-        'The cavity is full of cells too, but their count is back at 0. On the island it is 1 again. Neither needs a rule of its own, and nor does a shell that crosses itself.',
+        `A flood spreads from cell to cell with a count that is 0 outside. Passing through a shell into the solid adds 1, and passing out takes 1 away. The ${facts.cells} cells where it is not 0, cut open here, get the feature's label.`,
       figure: () => ({
+        backdrop: true,
         parts: [],
         // prettier-ignore
         notes: [[[-13.5, 0, -1], 'count 0'], [[-8.9, 0, -1], 'count 1'], [[-5.8, 0, -1], 'count 0'], [[-1.8, 0, -1], 'count 1']],
       }),
       view: CUT_OPEN,
+    }),
+    stopAt('label', {
+      title: 'The cavity has cells too',
+      text: () =>
+        'The network fills all space. In the cavity the count is back at 0, so its cells get no label, and on the island it is 1 again. Neither needs a rule of its own, and nor does a shell that crosses itself.',
+      figure: () => ({ backdrop: true, parts: [] }),
+      view: { ...CUT_OPEN, outside: true, style: 'constraints' },
     }),
     stopAt('label', {
       shows: 'result',

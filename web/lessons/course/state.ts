@@ -1,18 +1,9 @@
 /** Going from stop to stop. Between stops the timeline is the user's, as in any other run. */
 import { END, useViewer } from '../../state/store.ts';
 import { animateAgain, goTo } from '../../state/time.ts';
-import { CALM_VIEW, frame, inTurn, openAndRecord, useActivity } from '../activity.ts';
-import type { Input } from '../inputs.ts';
+import { CALM_VIEW, fitWithin, frame, inTurn, openAndRecord, useActivity } from '../activity.ts';
 import { LESSONS } from './course.ts';
-import { findScenes, type Lesson, type Scene } from './lesson.ts';
-
-export interface LessonState {
-  lesson: Lesson;
-  stop: number;
-  input: Input;
-  /** For each stop on the open input. */
-  scenes: (Scene | undefined)[];
-}
+import { findScenes, type Lesson, type LessonState } from './lesson.ts';
 
 /** Where a stop is on the timeline, if it is on the open input. */
 export function positionOf({ lesson, scenes }: LessonState, stop: number): number | undefined {
@@ -22,17 +13,19 @@ export function positionOf({ lesson, scenes }: LessonState, stop: number): numbe
 }
 
 async function show(lesson: Lesson, stop: number): Promise<void> {
-  const { input, view } = lesson.stops[stop];
+  const { input, view, room = input.room } = lesson.stops[stop];
   let state = useActivity.getState().lesson;
   const isOpen = state?.lesson === lesson && state.input === input;
+  const roomBefore = state?.lesson.stops[state.stop].room ?? input.room;
   if (!state || !isOpen) {
     const run = await openAndRecord(input, `Lesson: ${lesson.title}`, { lesson: lesson.id });
     state = { lesson, stop, input, scenes: findScenes(lesson, input, run) };
   }
   useActivity.setState({ lesson: { ...state, stop } }, true);
-  useViewer.setState({ view: { ...CALM_VIEW, ...view }, selection: undefined });
+  useViewer.setState({ view: { ...CALM_VIEW, hiddenLayers: input.hidden ?? [], ...view }, selection: undefined });
   await goTo(positionOf(state, stop) ?? 0);
-  if (!isOpen) await frame(input);
+  if (!isOpen) await frame({ ...input, room });
+  else if (room !== roomBefore) fitWithin(room);
   animateAgain();
 }
 

@@ -1,9 +1,9 @@
 /** The lessons on vertices in 3D: splitting what they land in, and restoring Delaunay. */
 import type { Vec3 } from '../../../src/geometry/vector.ts';
 import { distinct, edgesOf } from '../../steps/roles.ts';
-import { bold, cells, type Figure, plain } from '../figure.ts';
+import { blocks, bold, cells, type Figure, plain } from '../figure.ts';
 import { solidAndTetrahedron } from '../inputs.ts';
-import { BESIDE_TRIANGLE, bipyramid, isFlip, ofSecond, TRIANGLE } from './common.ts';
+import { BESIDE_TRIANGLE, bipyramid, isFlip, ofSecond, surroundings, TRIANGLE } from './common.ts';
 import { type Lesson, on, type Scene, stopAt } from './lesson.ts';
 
 /** A solid, and a small tetrahedron within it whose first vertex is on the upright axis. */
@@ -24,8 +24,8 @@ const beforeSplit = ({ removed, facts }: Scene<'vertex'>): Figure => ({
 });
 
 const afterSplit = ({ added, facts }: Scene<'vertex'>): Figure => ({
-  apart: 1.1,
-  parts: [cells('New cells', 'added', added), bold('New vertex', 'selected', [[facts.vertex]])],
+  apart: 1.5,
+  parts: [blocks('New cells', 'added', added), bold('New vertex', 'selected', [[facts.vertex]])],
 });
 
 const insertingVertex: Lesson = {
@@ -33,7 +33,7 @@ const insertingVertex: Lesson = {
   title: 'Inserting a vertex',
   summary: 'In a cell (1-4), on a face, on an edge.',
   stops: [
-    ...on({ ...withVertexAt([[0, 0, 11], ...TRIANGLE], 3), room: 1.15 }, [
+    ...on({ ...withVertexAt([[0, 0, 11], ...TRIANGLE], 3), room: 1.05 }, [
       stopAt('vertex', {
         where: landsIn(4),
         shows: 'before',
@@ -45,12 +45,13 @@ const insertingVertex: Lesson = {
       stopAt('vertex', {
         where: landsIn(4),
         title: 'One cell becomes four',
-        text: ({ facts }) =>
-          `Join vertex ${facts.vertex} to the four corners. Each face of the old cell becomes the base of a new one, with the vertex as its tip. This is the 1-4 flip. The cells are drawn apart to show them.`,
+        text: () =>
+          `Join the vertex to the four corners. Each face of the old cell becomes the base of a new one, with the vertex as its tip. This is the 1-4 flip. The cells are drawn apart: drag to look between them.`,
+        room: 1.55,
         figure: afterSplit,
       }),
     ]),
-    ...on({ ...withVertexAt(bipyramid(8, -8), 0), room: 1.2 }, [
+    ...on({ ...withVertexAt(bipyramid(9, -9), 0), room: 0.85 }, [
       stopAt('vertex', {
         where: landsIn(3),
         shows: 'before',
@@ -63,10 +64,11 @@ const insertingVertex: Lesson = {
         where: landsIn(3),
         title: 'Two cells become six',
         text: () => 'The face is cut into three triangles, and so the cell on each side of it is cut into three.',
+        room: 1.2,
         figure: afterSplit,
       }),
     ]),
-    ...on({ ...withVertexAt(bipyramid(7, -6), 0), room: 1.25 }, [
+    ...on({ ...withVertexAt(bipyramid(7, -7), 0), room: 0.85 }, [
       stopAt('vertex', {
         where: landsIn(2),
         shows: 'before',
@@ -80,6 +82,7 @@ const insertingVertex: Lesson = {
         title: 'Every cell around it is halved',
         text: ({ removed, added }) =>
           `The edge is cut in two, and so is each cell around it: ${removed.length} become ${added.length}. Crossings and Steiner points come in by these same splits.`,
+        room: 1.2,
         figure: afterSplit,
       }),
     ]),
@@ -95,13 +98,13 @@ const delaunay: Lesson = {
   id: 'delaunay',
   title: 'Delaunay and the empty sphere',
   summary: 'The rule that keeps cells plump, and its Voronoi dual.',
-  stops: on({ ...withVertexAt(bipyramid(11, -8), 2), room: 1.05 }, [
+  stops: on({ ...withVertexAt(bipyramid(12, -9), 2), room: 0.98 }, [
     stopAt('vertex', {
       where: landsIn(4),
       shows: 'before',
       title: 'The empty sphere',
       text: () =>
-        'One sphere passes through the four corners of a cell. A network is Delaunay when no such sphere has a vertex inside it. That keeps edges short, and walks with them.',
+        'One sphere passes through the four corners of a cell. A network is Delaunay when no such sphere has a vertex inside it. That keeps edges short and cells plump, so that little gets in the way later.',
       figure: ({ run, step, removed }) => {
         const [other] = run.insideAfter(step).filter((cell) => !cell.includes(step.vertices[0].id));
         return {
@@ -119,6 +122,7 @@ const delaunay: Lesson = {
       figure: (scene) => ({
         sphere: intruded(scene),
         parts: [
+          surroundings(scene),
           cells('Old cells', 'removed', scene.removed),
           bold('Not Delaunay', 'blocker', [scene.facts.gone]),
           bold('New vertex', 'selected', [scene.made[0].filter((vertex) => vertex === scene.facts.intruder)]),

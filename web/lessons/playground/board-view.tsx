@@ -8,7 +8,8 @@ import type { Pointer, Stage } from '../../scene/stage.ts';
 import { distinct, edgesOf, madeByFlip } from '../../steps/roles.ts';
 import { bold, cells, dashed, type Figure, type Part, plain } from '../figure.ts';
 import { eased, FigureView, useProgress } from '../figure-view.tsx';
-import { flip, innerChoices, pick, type PuzzleState } from './state.ts';
+import type { PuzzleState } from './puzzles.ts';
+import { flip, innerChoices, pick } from './state.ts';
 import type { Choice } from './survey.ts';
 
 const FLIP_MILLISECONDS = 1000;
@@ -93,5 +94,5 @@ export function BoardView({ state }: { state: PuzzleState }) {
       }),
     [stage, state],
   );
-  return <FigureView figure={figure} run={state.run} alone />;
+  return <FigureView figure={figure} run={state.run} />;
 }

@@ -6,6 +6,7 @@ import { emptyFilling } from '../../../src/network/flips.ts';
 import { type Network, NONE } from '../../../src/network/network.ts';
 import { Ring } from '../../../src/network/ring.ts';
 import { findEdge } from '../../../src/network/star.ts';
+import { bendsAt } from '../../../src/overlay/bend.ts';
 import type { Job } from '../../../src/overlay/job.ts';
 import { PlaneWalk } from '../../../src/overlay/plane/walk.ts';
 import { Run } from '../../../src/overlay/run.ts';
@@ -89,12 +90,8 @@ export class Board {
     const face = 4 * cell + network.verticesOfCell(cell).findIndex((vertex) => !target.includes(vertex));
     if (network.faceMarks[face] !== 0) return { target, reason: 'fixed', edge: target, apexes: [] };
     const apexes = [network.corners[face], network.corners[network.neighbours[face]]];
-    for (const left of target) {
-      const side = network.sideOfFace(4 * cell + network.slotOf(cell, left), apexes[1]);
-      if (side <= 0)
-        return { target, reason: side < 0 ? 'reflex' : 'flat', edge: target.filter((v) => v !== left), apexes };
-    }
-    return () => this.run.engine.flipFace(face, 'edge');
+    const bend = bendsAt(network, face).at(0);
+    return bend ? { target, apexes, ...bend } : () => this.run.engine.flipFace(face, 'edge');
   }
 
   /** Of the ways to fill the edge's ring, the one that leaves least in the way. */

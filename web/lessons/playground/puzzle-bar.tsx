@@ -7,8 +7,8 @@ import { Button } from '../../ui/controls.tsx';
 import { counted } from '../../ui/format.ts';
 import { useActivity } from '../activity.ts';
 import { ActivityBar } from '../activity-bar.tsx';
-import { PUZZLES } from './puzzles.ts';
-import { flip, hint, innerChoices, openPuzzle, pick, type PuzzleState, startAgain, undo } from './state.ts';
+import { PUZZLES, type PuzzleState } from './puzzles.ts';
+import { flip, hint, innerChoices, openPuzzle, pick, startAgain, undo } from './state.ts';
 import type { Choice } from './survey.ts';
 import { verdictOf } from './verdict.ts';
 

@@ -1,10 +1,11 @@
 /** Edges to recover by hand, from easy to hard. In each input it is the first edge of the second feature. */
 import type { Vec3 } from '../../../src/geometry/vector.ts';
-import type { Step } from '../../../src/overlay/steps.ts';
+import type { Simplex, Step } from '../../../src/overlay/steps.ts';
 import { BESIDE_TRIANGLE, bipyramid } from '../course/common.ts';
 import { hourglass, type Input, type Point, polygonWithDiagonal, solidWithDiagonal } from '../inputs.ts';
 import type { Recording } from '../recording.ts';
 import type { Start } from './board.ts';
+import type { Choice, Survey } from './survey.ts';
 
 export interface Puzzle {
   /** Part of links, so it never changes. */
@@ -13,12 +14,10 @@ export interface Puzzle {
   input: Input;
 }
 
-const FROM: Vec3 = [0.12, -1, 0.5];
-
 /** The solid on these vertices and on the two ends of the edge, which are `reach` to each side. */
-const spindle = (reach: number, others: Vec3[]): Input => ({
-  ...solidWithDiagonal([[-reach, 0, 0], [reach, 0, 0], ...others], FROM),
-  room: 0.9,
+const spindle = (reach: number, from: Vec3, others: Vec3[]): Input => ({
+  ...solidWithDiagonal([[-reach, 0, 0], [reach, 0, 0], ...others], from),
+  room: 0.85,
 });
 
 // prettier-ignore
@@ -28,10 +27,10 @@ const HEXAGON: Point[] = [[0, 0], [6, -4], [13, -4], [20, 0], [15, 4], [8, 5]];
 export const PUZZLES: Puzzle[] = [
   { id: 'hexagon', title: 'A hexagon', input: polygonWithDiagonal(HEXAGON, 0, 3) },
   { id: 'hourglass', title: 'Between curved walls', input: hourglass(3) },
-  { id: 'one-face', title: 'One face', input: { ...solidWithDiagonal(bipyramid(8, -8), BESIDE_TRIANGLE), room: 1 } },
-  { id: 'three-faces', title: 'Three faces', input: spindle(13, [[-6, -2, 9], [-5, -9, -6], [-1, 10, -4], [5, -3, 8], [8, -6, -5]]) },
-  { id: 'reflex', title: 'Edges must go too', input: spindle(12, [[-4, -3, -6], [-4, -2, 7], [1, -9, -2], [-1, 4, -7], [4, 5, 4]]) },
-  { id: 'tangle', title: 'A tangle', input: spindle(12, [[-5, 10, -1], [-4, 0, 9], [-2, -1, -9], [3, 8, 4], [5, -6, 7], [6, 1, -7]]) },
+  { id: 'one-face', title: 'One face', input: { ...solidWithDiagonal(bipyramid(9, -9), BESIDE_TRIANGLE), room: 0.85 } },
+  { id: 'two-faces', title: 'Two faces', input: spindle(11, [0, 1, 0.3], [[-6, -7, -5], [-1, 7, -4], [1, -3, 10], [5, -6, -4]]) },
+  { id: 'reflex', title: 'Edges must go too', input: spindle(12, [0, -1, 0.85], [[-4, -3, -6], [-4, -2, 7], [1, -9, -2], [-1, 4, -7], [4, 5, 4]]) },
+  { id: 'tangle', title: 'A tangle', input: spindle(13, [-0.3, -1, 0.65], [[-9, 2, 6], [-4, -6, -6], [-2, 8, -3], [-2, -6, 8], [4, 3, -6], [6, 7, 3], [8, -3, 5]]) },
 ];
 
 export function firstWalkOf({ steps }: Recording): Step {
@@ -41,3 +40,18 @@ export function firstWalkOf({ steps }: Recording): Step {
 }
 
 export const startAt = ({ index, subject }: Step): Start => ({ steps: index, edge: subject[0] });
+
+export interface PuzzleState extends Survey {
+  puzzle: Puzzle;
+  run: Recording;
+  /** The engine's first step on the edge. The board is shown while the timeline is just before it. */
+  walk: Step;
+  /** The fewest flips that solve it. */
+  par: number;
+  moves: Simplex[];
+  picked?: Choice;
+  /** How many flips are left on the shortest way, if a hint was asked for. Infinite if there is no way. */
+  hinted?: number;
+  /** The move that has just been made. */
+  flipped?: Choice;
+}

@@ -1,28 +1,12 @@
 /** Picking, flipping and undoing. The page keeps only the moves, and the worker says what they lead to. */
-import type { Simplex, Step } from '../../../src/overlay/steps.ts';
+import type { Simplex } from '../../../src/overlay/steps.ts';
 import { useViewer } from '../../state/store.ts';
 import { goTo } from '../../state/time.ts';
 import { keyOf } from '../../steps/roles.ts';
 import { ask } from '../../worker/client.ts';
 import { frame, inTurn, openAndRecord, useActivity } from '../activity.ts';
-import type { Recording } from '../recording.ts';
-import { firstWalkOf, type Puzzle, PUZZLES, startAt } from './puzzles.ts';
+import { firstWalkOf, type Puzzle, PUZZLES, type PuzzleState, startAt } from './puzzles.ts';
 import type { Choice, Survey } from './survey.ts';
-
-export interface PuzzleState extends Survey {
-  puzzle: Puzzle;
-  run: Recording;
-  /** The engine's first step on the edge. The board is shown while the timeline is just before it. */
-  walk: Step;
-  /** The fewest flips that solve it. */
-  par: number;
-  moves: Simplex[];
-  picked?: Choice;
-  /** How many flips are left on the shortest way, if a hint was asked for. Infinite if there is no way. */
-  hinted?: number;
-  /** The move that has just been made. */
-  flipped?: Choice;
-}
 
 function change(changes: Partial<PuzzleState>): void {
   useActivity.setState(({ puzzle }) => ({ puzzle: puzzle && { ...puzzle, hinted: undefined, ...changes } }));

@@ -2,7 +2,7 @@
 import { capital, explain, type Explanation, nameOf } from '../../steps/explain.ts';
 import { madeByFlip } from '../../steps/roles.ts';
 import { counted } from '../../ui/format.ts';
-import type { PuzzleState } from './state.ts';
+import type { PuzzleState } from './puzzles.ts';
 import type { Choice } from './survey.ts';
 
 function judge(choice: Choice, { run: { dimension }, walk, crossings }: PuzzleState): Explanation {

@@ -3,8 +3,8 @@ import { type KeyboardEvent, type MouseEvent, useState } from 'react';
 import { PALETTES } from '../../scene/palette.ts';
 import { useViewer } from '../../state/store.ts';
 import type { Point } from '../inputs.ts';
-import { SHEET } from './sketch.ts';
-import { addCorner, closePolygon, type SketchState } from './state.ts';
+import { SHEET, type SketchState } from './sketch.ts';
+import { addCorner, closePolygon } from './state.ts';
 
 const { width, height } = SHEET;
 const ARROWS: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };

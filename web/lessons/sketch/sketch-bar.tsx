@@ -7,8 +7,8 @@ import { counted } from '../../ui/format.ts';
 import { useActivity } from '../activity.ts';
 import { ActivityBar } from '../activity-bar.tsx';
 import { Sheet } from './sheet.tsx';
-import { LAYER_NAMES, layersOf } from './sketch.ts';
-import { chooseLayer, clearSheet, drawMore, type SketchState, undoCorner, watch } from './state.ts';
+import { LAYER_NAMES, layersOf, type SketchState } from './sketch.ts';
+import { chooseLayer, clearSheet, drawMore, undoCorner, watch } from './state.ts';
 
 const summaryOf = ({ drawn }: SketchState) =>
   `${counted(drawn.length, 'polygon')} in ${counted(layersOf(drawn).length, 'layer')}`;

@@ -43,3 +43,13 @@ export const filesOf = (drawn: Drawn[]): InputFile[] =>
       drawn.filter((polygon) => polygon.layer === layer).map(({ ring }) => polygons([ring])),
     ),
   );
+
+export interface SketchState {
+  drawn: Drawn[];
+  /** The polygon being drawn. */
+  open: Drawn;
+  /** The sheet is shown, not the run. */
+  drawing: boolean;
+  /** Closing was refused, as the corners enclose nothing. */
+  refused?: boolean;
+}

@@ -5,20 +5,19 @@ import { goTo, play } from '../../state/time.ts';
 import { setView } from '../../state/view.ts';
 import { frame, inTurn, openInput, useActivity } from '../activity.ts';
 import type { Point } from '../inputs.ts';
-import { type Drawn, filesOf, hasArea, isSame, LAYER_NAMES, readSketch, writeSketch } from './sketch.ts';
+import {
+  type Drawn,
+  filesOf,
+  hasArea,
+  isSame,
+  LAYER_NAMES,
+  readSketch,
+  type SketchState,
+  writeSketch,
+} from './sketch.ts';
 
 /** Steps a second: slow enough to see each flip. */
 const WATCHING_SPEED = 4;
-
-export interface SketchState {
-  drawn: Drawn[];
-  /** The polygon being drawn. */
-  open: Drawn;
-  /** The sheet is shown, not the run. */
-  drawing: boolean;
-  /** Closing was refused, as the corners enclose nothing. */
-  refused?: boolean;
-}
 
 function change(changes: Partial<SketchState>): void {
   useActivity.setState(({ sketch }) => ({ sketch: sketch && { ...sketch, refused: false, ...changes } }));

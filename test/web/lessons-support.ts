@@ -1,0 +1,24 @@
+/** Runs a lesson's input as the viewer's worker does, and measures what comes of it. */
+import { readLayers } from '../../src/formats/read.ts';
+import { dot, length, normalOf, subtract, type Vec3 } from '../../src/geometry/vector.ts';
+import { buildModel } from '../../src/pipeline/model.ts';
+import { planJobs } from '../../src/pipeline/plan.ts';
+import type { Input } from '../../web/lessons/inputs.ts';
+import { record } from '../../web/lessons/record.ts';
+import { Recording } from '../../web/lessons/recording.ts';
+
+export async function recordInput({ files }: Input) {
+  const model = await buildModel(await readLayers(files));
+  const jobs = planJobs(model, { whole: true, check: true });
+  return { model, jobs, run: new Recording(record(jobs[0])) };
+}
+
+/** Signed: twice a triangle's area, or six times a tetrahedron's volume. */
+export const sizeOf = ([a, b, c, d]: Vec3[]): number => dot(normalOf(a, b, c), d ? subtract(d, a) : [0, 0, 1]);
+
+/** 1 for a regular triangle or tetrahedron, and 0 for a flat one. */
+export function plumpness(corners: Vec3[]): number {
+  const squares = corners.flatMap((a, i) => corners.slice(0, i).map((b) => length(subtract(a, b)) ** 2));
+  const side = Math.sqrt(squares.reduce((sum, square) => sum + square) / squares.length);
+  return Math.abs(sizeOf(corners)) / (corners.length === 3 ? (Math.sqrt(3) / 2) * side ** 2 : side ** 3 / Math.SQRT2);
+}
