@@ -1,7 +1,7 @@
 /** Layers in, answers out. */
 import { HOUSE, ifc } from '../test/formats/read/writers.ts';
 import { cityJsonOf } from '../web/samples/solids.ts';
-import { choose, enter, layers, openTwoBoxes, preset, rowsOf, seriousFindings } from './analyst-helpers.ts';
+import { choose, enter, layers, openTwoBoxes, preset, rowsOf } from './analyst-helpers.ts';
 import {
   addFiles,
   boxSolid,
@@ -11,6 +11,7 @@ import {
   openViewer,
   regionRows,
   scene,
+  seriousFindings,
   settled,
   shareOfPixels,
   tab,
@@ -135,6 +136,9 @@ test('a bad file leaves the layers alone, and what is missing is asked for', asy
   await addFiles(page, { 'plots.csv': 'id,storeys,wkt\nplot,3,"POLYGON((10 0, 12 0, 12 2, 10 2, 10 0))"\n' });
   await expect(page.getByRole('dialog')).toContainText('How tall is plots?');
   expect(await seriousFindings(page)).toEqual([]);
+  await page.getByRole('dialog').getByLabel('Height').fill('stories');
+  await button(page, 'Make them solids').click();
+  await expect(page.getByRole('dialog')).toContainText('no footprint has the attribute "stories"');
   await page.getByRole('dialog').getByLabel('Height').fill('storeys');
   await button(page, 'Make them solids').click();
   await expect(regionRows(page).filter({ hasText: 'plots/' })).toContainText('12.000');
@@ -145,6 +149,19 @@ test('a bad file leaves the layers alone, and what is missing is asked for', asy
   await page.getByRole('dialog').getByLabel('d', { exact: true }).fill('EPSG:28992');
   await button(page, 'Use these systems').click();
   await expect(regionRows(page).filter({ hasText: 'c/s ∩ d/s' })).toContainText('1.000');
+});
+
+test('a layer is read again with other types and another unit', async ({ page }) => {
+  await openViewer(page);
+  const [house, shed] = [boxSolid('house', [0, 0, 0], [200, 200, 200]), boxSolid('shed', [300, 0, 0], [400, 100, 100])];
+  await addFiles(page, { 'plot.city.json': [{ ...house, type: 'Building' }, shed] });
+  await button(page, 'Options for plot').click();
+  await page.getByText('Types: 2 of 2').click();
+  await button(page, 'Only Building').click();
+  await page.getByText('Name, coordinates and units').click();
+  await page.getByLabel('Unit').selectOption('Centimetres');
+  await expect(regionRows(page)).toHaveText([/plot\/house\s*8\.000$/]);
+  expect(await seriousFindings(page)).toEqual([]);
 });
 
 test('an error is shown in its place, with the face that repair added', async ({ page }) => {

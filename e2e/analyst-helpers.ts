@@ -1,6 +1,5 @@
 /** What the tests of the analyst's panels share. */
 import type { Page } from '@playwright/test';
-import axe from 'axe-core';
 import { addFiles, boxSolid, button, expect, openViewer, regionRows, settled } from './helpers.ts';
 
 export const rowsOf = (page: Page, table: string) =>
@@ -11,7 +10,7 @@ export const layers = (page: Page) => page.getByRole('list', { name: 'Layers' })
 export const preset = (page: Page, name: string) => page.getByRole('button', { name: new RegExp(`^${name}`) });
 
 /** Volumes of 8 and 15, of which they share 1.5. */
-export const TWO_BOXES = {
+const TWO_BOXES = {
   'a.city.json': [{ ...boxSolid('p', [0, 0, 0], [2, 2, 2]), attributes: { street: 'Mill Lane' } }],
   'b.city.json': [boxSolid('q', [1, 1, 0.5], [4, 3, 3])],
 };
@@ -31,12 +30,4 @@ export async function enter(page: Page, label: string, text: string): Promise<vo
 export async function choose(page: Page, menu: string, item: string): Promise<void> {
   await button(page, menu).click();
   await page.locator(':popover-open').getByRole('button', { name: item }).first().click();
-}
-
-export async function seriousFindings(page: Page): Promise<string[]> {
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(() => (window as unknown as { axe: typeof axe }).axe.run());
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }

@@ -1,14 +1,14 @@
 /** Project files, and work that the browser keeps. */
 import type { Page } from '@playwright/test';
-import { choose, layers, openTwoBoxes, preset, TWO_BOXES, seriousFindings } from './analyst-helpers.ts';
+import { choose, layers, openTwoBoxes, preset } from './analyst-helpers.ts';
 import {
-  addFiles,
   button,
   downloaded,
   expect,
   goToStep,
   openViewer,
   regionRows,
+  seriousFindings,
   settled,
   tab,
   test,
@@ -69,16 +69,18 @@ test('a project file brings back the layers, their placement and the step', asyn
   await expect(timeline(page)).toHaveValue('25');
 });
 
-test('a link wins over kept work, and work that is set aside can be reopened', async ({ page }) => {
+test('served files and links win over kept work, and work that is set aside can be reopened', async ({ page }) => {
   await openTwoBoxes(page);
   await kept(page);
-  await page.goto('about:blank');
+  await page.route('**/files.json', (route) => route.fulfill({ json: [{ name: 'served.wkt', url: './served' }] }));
+  await page.route('**/served', (route) => route.fulfill({ body: 'POLYGON((0 0, 1 0, 0 1, 0 0))' }));
+  await openViewer(page, '?files');
+  await expect(layers(page)).toHaveText([/served/]);
+  await kept(page);
   await openViewer(page, '#sample=street');
   await expect(layers(page)).toHaveText([/houses/, /tunnel/]);
-  await addFiles(page, { 'c.city.json': TWO_BOXES['a.city.json'] });
-  await kept(page);
   await choose(page, 'Project', 'Reopen a, b');
-  await expect(layers(page)).toHaveCount(2);
+  await expect(layers(page)).toHaveText([/^a/, /^b/]);
   await choose(page, 'Project', 'Start afresh');
   await expect(page.getByText('The layers are cleared.')).toBeVisible();
   await page.reload();

@@ -7,7 +7,7 @@ import { flyToPoint } from '../../scene/camera.ts';
 import { middleOf } from '../../scene/space.ts';
 import { END } from '../../state/store.ts';
 import { goTo } from '../../state/time.ts';
-import { select, showPanel } from '../../state/view.ts';
+import { showPanel } from '../../state/view.ts';
 import { Button, Field } from '../../ui/controls.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { counted, formatCount, unitOf } from '../../ui/format.ts';
@@ -22,7 +22,7 @@ import { useFinishedModel } from '../use-model.ts';
 import { SIZE_WORDS } from '../wording.ts';
 import type { ClashRow } from './handlers.ts';
 import { Incomplete, Lines, namesColumn, NoRows, SaveTable, sizeColumn, TALL_ROW, useIsChosen } from './parts.tsx';
-import { applyExpression } from './selecting.ts';
+import { pickOut } from './selecting.ts';
 
 /** A clash thinner than this is called a sliver: a centimetre, where the unit is a metre. */
 const SLIVER = 0.01;
@@ -32,8 +32,7 @@ const percent = (share: number) => (share > 0 && share < 0.001 ? '<0.1%' : `${(1
 const setFilter = (change: ClashFilter) => useAnalysis.setState(({ filter }) => ({ filter: { ...filter, ...change } }));
 
 async function showClash({ features, box }: ClashRow): Promise<void> {
-  applyExpression('');
-  select({ kind: 'features', features });
+  pickOut(features);
   showPanel('detail', 'inspect');
   await goTo(END);
   flyToPoint(middleOf(box), extentOf(box));

@@ -44,14 +44,15 @@ interface Listing<Row> {
   columns(model: ModelSummary): Column<Row>[];
 }
 
+const surfaceTitle = (model: ModelSummary) =>
+  withUnit(SIZE_WORDS[model.dimension - 1], unitOf(model, model.dimension - 1));
+
 const CONTACTS: Listing<FeatureRow & { size: number }> = {
   label: 'Contacts',
   about: 'Pair',
   empty: 'No features share a boundary. Real neighbours often miss by millimetres: try a gap of 0.01.',
   rows: async (tolerance) => (await ask('contacts', tolerance)).sort((a, b) => b.size - a.size),
-  columns: (model) => [
-    sizeColumn(withUnit(SIZE_WORDS[model.dimension - 1], unitOf(model, model.dimension - 1)), (row) => row.size),
-  ],
+  columns: (model) => [sizeColumn(surfaceTitle(model), (row) => row.size)],
 };
 
 const SURFACES: Listing<FeatureRow & Omit<Surface, 'key'>> = {
@@ -85,7 +86,12 @@ function Rows<Row extends FeatureRow>({ listing }: { listing: Listing<Row> }) {
   const rows = useAnswer(() => model && listing.rows(tolerance), [model, tolerance]);
   const columns = useMemo(() => {
     const keysOf = ({ features }: Row) => features.map((feature) => model?.keys[feature] ?? '');
-    return model && [namesColumn(listing.about, keysOf), ...listing.columns(model)];
+    return (
+      model && [
+        namesColumn(listing.about === 'Pair' ? 'Pair' : `${surfaceTitle(model)} of`, keysOf),
+        ...listing.columns(model),
+      ]
+    );
   }, [model, listing]);
   const isChosen = useIsChosen();
   if (!columns || !rows?.length) return <NoRows rows={rows}>{listing.empty}</NoRows>;

@@ -5,11 +5,11 @@ import type { Subject } from '../../../src/formats/write/registry.ts';
 import { flyToFeatures } from '../../scene/camera.ts';
 import { END, useViewer } from '../../state/store.ts';
 import { goTo } from '../../state/time.ts';
-import { select } from '../../state/view.ts';
 import { Button } from '../../ui/controls.tsx';
 import { formatSize } from '../../ui/format.ts';
 import type { Column } from '../../ui/table.tsx';
 import { exportResult } from '../export/exporting.ts';
+import { pickOut } from './selecting.ts';
 
 export interface FeatureRow {
   features: number[];
@@ -64,7 +64,7 @@ export function useIsChosen(): (row: FeatureRow) => boolean {
 }
 
 export async function showFeatures({ features }: FeatureRow): Promise<void> {
-  select({ kind: 'features', features });
+  pickOut(features);
   await goTo(END);
   flyToFeatures(features);
 }

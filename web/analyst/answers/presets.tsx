@@ -1,5 +1,5 @@
 /** Selections at a click, each with its size. A second click ends the selection. */
-import { Button } from '../../ui/controls.tsx';
+import { Button, Swatch } from '../../ui/controls.tsx';
 import { unitOf } from '../../ui/format.ts';
 import { useAnswer } from '../../ui/use-answer.ts';
 import { ask } from '../../worker/client.ts';
@@ -12,6 +12,8 @@ export interface Preset {
   name: string;
   meaning: string;
   expression: string;
+  /** Its colour in the scene, if it has just one. */
+  colour?: string;
 }
 
 export function Presets({ label, presets }: { label: string; presets: Preset[] }) {
@@ -21,7 +23,7 @@ export function Presets({ label, presets }: { label: string; presets: Preset[] }
   const chosen = useAnalysis((state) => state.select);
   return (
     <div className="presets" role="group" aria-label={label}>
-      {presets.map(({ name, meaning, expression }, i) => (
+      {presets.map(({ name, meaning, expression, colour }, i) => (
         <Button
           key={expression}
           look="quiet"
@@ -29,6 +31,7 @@ export function Presets({ label, presets }: { label: string; presets: Preset[] }
           aria-pressed={expression === chosen}
           onClick={() => selectBy(expression === chosen ? '' : expression)}
         >
+          {colour && <Swatch colour={colour} />}
           <span className="grow truncate">
             {name} <span className="soft small">{meaning}</span>
           </span>

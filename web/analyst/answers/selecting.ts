@@ -44,6 +44,12 @@ export function selectBy(typed: string): void {
   void goTo(END);
 }
 
+/** Picks out what the features share, and ends a selection that would hide it. */
+export function pickOut(features: number[]): void {
+  if (shown && !shown.has(features)) applyExpression('');
+  select({ kind: 'features', features });
+}
+
 /** A new model gets the selection anew; "Show all" ends it; and it returns once something else is no longer isolated. */
 export function followSelection(): () => void {
   return useViewer.subscribe((state, before) => {

@@ -45,10 +45,20 @@ function numberAttributes({ features }: Layer): string[] {
   return [...names].sort();
 }
 
+/** Heights that cannot be used, such as those of a misspelt attribute, leave it flat too. */
+function staysFlat(layer: Layer): boolean {
+  try {
+    return has(extrudeLayer(layer), 'flat');
+  } catch (error) {
+    if (error instanceof InputError) return true;
+    throw error;
+  }
+}
+
 function factsOf(layer: Layer, source: string): LayerFacts {
   const kind = kindOf(layer);
   const inPlan = kind === 'footprints' || kind === 'lines';
-  const flat = inPlan && !layer.settings.ground && has(extrudeLayer(layer), 'flat');
+  const flat = inPlan && !layer.settings.ground && staysFlat(layer);
   const numbers = kind === 'footprints' ? numberAttributes(layer) : [];
   const types = [...new Set(layer.features.flatMap(({ type }) => type ?? []))];
   return { name: layer.name, crs: layer.crs, source, kind, flat, types, numbers };
@@ -70,13 +80,12 @@ export const layerHandlers = {
   /** For sources that were refused: the question whose answer would let them in, if there is one. */
   async question(session: Session, sources: WorkSource[]): Promise<Question | undefined> {
     const { layers, owners } = await layersAsRead(session, sources);
-    let facts: LayerFacts[] | undefined;
+    const facts = layers.map((layer, i) => factsOf(layer, owners[i]));
     try {
-      facts = layers.map((layer, i) => factsOf(layer, owners[i]));
       await alignLayers(layers);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      return facts && { about: 'systems', layers: facts };
+      return { about: 'systems', layers: facts };
     }
     const layer = facts.find(({ flat }, i) => flat && layers[i].settings.height !== false);
     const ground = facts.find((_, i) => layers[i].settings.ground);

@@ -31,6 +31,7 @@ function AskHeights({ refused, layer, terrain }: { refused: Refused; layer: Laye
   async function drape({ source }: LayerFacts) {
     if (await retry(refused, withSettings(flat, source, { ground: true }))) showPanel('detail', 'terrain');
   }
+  const tried = refused.work.sources.find(({ id }) => id === layer.source)?.settings;
   const extrudable = layer.kind === 'footprints';
   return (
     <Dialog title={extrudable ? `How tall is ${layer.name}?` : `${layer.name} is flat`} onClose={forget}>
@@ -40,6 +41,7 @@ function AskHeights({ refused, layer, terrain }: { refused: Refused; layer: Laye
             Its features are flat, and the other layers are solid. Give its footprints a height: a number, or the
             attribute that holds it.
           </p>
+          {(tried?.height ?? tried?.base) !== undefined && <p className="warned breaking">{refused.message}</p>}
           <Heights facts={layer} settings={settings} onChange={(change) => setSettings({ ...settings, ...change })} />
         </>
       ) : (

@@ -153,7 +153,7 @@ export function Settings({ layer, facts, ...props }: SettingsProps & { layer: La
         />
       )}
       {facts?.kind === 'footprints' && !settings.ground && <Heights facts={facts} {...props} />}
-      {inPlan && (
+      {inPlan && (!facts.flat || settings.height === false) && (
         <Check
           label="Keep it flat"
           checked={settings.height === false}

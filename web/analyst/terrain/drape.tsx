@@ -125,8 +125,9 @@ export function DrapeSection({
     const flat = facts.filter((layer) => layer.flat).map(({ name }) => name);
     return { sources, terrain: terrain.name, flat, colour, statistic };
   }, [sources, facts, terrain, colour, statistic]);
-  const drape = useAnswer(() => ask('drape', request), [request]);
   const alone = useSceneAlone(model, request.flat.length > 0 || colour !== undefined);
+  const needed = alone || request.flat.length > 0;
+  const drape = useAnswer(() => (needed ? ask('drape', request) : undefined), [request, needed]);
   const [chosenKey, setChosenKey] = useState<string>();
   const chosen =
     drape?.draped.find(({ key }) => key === chosenKey) ?? drape?.draped.find(({ lines }) => lines.length > 0);

@@ -1,6 +1,8 @@
 /** Terrain: cut, fill and buried parts, which are ordinary selections of ground layers, and draping. */
 import { useState } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { quoteName } from '../../../src/result/selection.ts';
+import { layerColour } from '../../scene/palette.ts';
 import { useViewer } from '../../state/store.ts';
 import { Button, Section } from '../../ui/controls.tsx';
 import { ask } from '../../worker/client.ts';
@@ -15,6 +17,7 @@ import { type Offer, SaveMenu, TIN_FORMATS } from './save-menu.tsx';
 
 function Volumes({ grounds, solids }: { grounds: string[]; solids: string[] }) {
   const sources = useViewer((state) => state.work.sources);
+  const colouring = useViewer(useShallow(({ model, view, theme }) => ({ model, view, theme })));
   const [wanted, setWanted] = useState<(string | undefined)[]>([]);
   // Files come in the order of their names, which puts "after" first.
   const guess = grounds.find((name) => /before|old|exist/i.test(name)) ?? grounds[0];
@@ -22,9 +25,11 @@ function Volumes({ grounds, solids }: { grounds: string[]; solids: string[] }) {
   const others = grounds.filter((name) => name !== first);
   const second = others.find((name) => name === wanted[1]) ?? others.at(0);
   const [before, after] = [first, second ?? first].map(quoteName);
+  const colourOf = (name: string) =>
+    layerColour(colouring, colouring.model?.layers.findIndex((layer) => layer.name === name) ?? 0);
   const earthworks: Preset[] = [
-    { name: 'Cut', meaning: 'dug away', expression: `${before} - ${after}` },
-    { name: 'Fill', meaning: 'built up', expression: `${after} - ${before}` },
+    { name: 'Cut', meaning: 'dug away', expression: `${before} - ${after}`, colour: colourOf(first) },
+    { name: 'Fill', meaning: 'built up', expression: `${after} - ${before}`, colour: colourOf(second ?? first) },
     { name: 'Cut and fill', meaning: '', expression: `${before} ^ ${after}` },
   ];
   const parts = solids.flatMap((name): Preset[] => [

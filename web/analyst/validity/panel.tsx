@@ -5,7 +5,6 @@ import { PALETTES } from '../../scene/palette.ts';
 import { reportError } from '../../state/notices.ts';
 import { END, useViewer } from '../../state/store.ts';
 import { goTo } from '../../state/time.ts';
-import { select } from '../../state/view.ts';
 import { Button, Check, Segmented, Swatch } from '../../ui/controls.tsx';
 import { counted, formatCount } from '../../ui/format.ts';
 import { type Column, Table } from '../../ui/table.tsx';
@@ -13,7 +12,7 @@ import { useAnswer } from '../../ui/use-answer.ts';
 import { ask } from '../../worker/client.ts';
 import type { ModelSummary } from '../../worker/messages.ts';
 import { Lines, TALL_ROW } from '../answers/parts.tsx';
-import { applyExpression } from '../answers/selecting.ts';
+import { pickOut } from '../answers/selecting.ts';
 import { deliver, workStem } from '../export/exporting.ts';
 import { type Analysis, useAnalysis } from '../state.ts';
 import { useLoadedModel } from '../use-model.ts';
@@ -78,12 +77,25 @@ function Findings({ model, list }: { model: ModelSummary; list: List }) {
   const chosen = picked && all?.includes(picked) ? picked : undefined;
   const isChosen = useCallback((row: Finding) => row === chosen, [chosen]);
   if (!all || !rows) return <p className="empty">Checking {counted(model.keys.length, 'feature')}…</p>;
-  if (all.length === 0) return <p className="empty">{LISTS[list].none}</p>;
+  const listed = new Set(all.map(({ feature }) => feature)).size;
+  const repaired = model.layers.reduce((sum, layer) => sum + layer.repaired, 0);
+  const aside = list === 'errors' && repaired > listed && (
+    <span className="soft">
+      {' '}
+      Surfaces that are not declared as solids may be valid, and still need closing by repair.
+    </span>
+  );
+  if (all.length === 0)
+    return (
+      <p className="empty">
+        {LISTS[list].none}
+        {aside}
+      </p>
+    );
 
   async function choose(finding: Finding) {
-    applyExpression('');
     if (useViewer.getState().target !== END) await goTo(0);
-    select({ kind: 'features', features: [finding.feature] });
+    pickOut([finding.feature]);
     setPicked(finding);
   }
   const save = () => ask('writeFindings', sources, list, `${workStem()}-${list}.csv`).then(deliver, reportError);
@@ -92,8 +104,7 @@ function Findings({ model, list }: { model: ModelSummary; list: List }) {
     <>
       <div className="stack toolbar">
         <p>
-          {formatCount(new Set(all.map(({ feature }) => feature)).size)} of {counted(model.keys.length, 'feature')}{' '}
-          {LISTS[list].some}
+          {formatCount(listed)} of {counted(model.keys.length, 'feature')} {LISTS[list].some}.{aside}
         </p>
         <div className="row">
           <input
