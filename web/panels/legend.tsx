@@ -48,7 +48,8 @@ function stepEntries(moment: Moment, palette: Palette): Entry[] {
       made.length > 0,
       kind === 'flip' ? `New ${made[0]?.length > 2 ? 'face' : 'edge'}` : 'New constraint',
       like(made, palette.added),
-    ][(overlaps, 'Overlap so far', block(`${palette.overlap}55`))],
+    ],
+    [overlaps, 'Overlap so far', block(`${palette.overlap}55`)],
   ];
   const isCorner = vertex !== undefined && kindOf(moment.replica, vertex) === 'box';
   const { box, input, crossing, steiner } = VERTEX_LOOKS;
