@@ -46,14 +46,14 @@ describe.each(PUZZLES.map(({ id }) => id))('the puzzle %s', (id) => {
   }, 60_000);
 });
 
-test('the puzzles get harder, in the plane and again in space', async () => {
+test("each puzzle's par is the fewest flips that solve it", async () => {
   const pars = [];
   for (const { id } of PUZZLES) {
     const { job, start } = await open(id);
     pars.push(solve(job, start, [])!.length);
   }
-  expect(pars).toEqual([3, 6, 1, 2, 3, 4]);
-});
+  expect(pars).toEqual(PUZZLES.map(({ par }) => par));
+}, 60_000);
 
 test('a flip is refused at the boundary, at a reflex edge, and where no filling is valid', async () => {
   const { job, start } = await open('reflex');

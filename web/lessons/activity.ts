@@ -8,6 +8,7 @@ import { flyToBox, useStage } from '../scene/camera.ts';
 import { DIRECTIONS } from '../scene/camera-rig.ts';
 import { reportError } from '../state/notices.ts';
 import { DEFAULT_VIEW, useViewer, type ViewerState, type Work } from '../state/store.ts';
+import { showPanel } from '../state/view.ts';
 import { makeSource, openWork } from '../state/work.ts';
 import { ask } from '../worker/client.ts';
 import type { LessonState } from './course/lesson.ts';
@@ -20,6 +21,8 @@ interface Activity {
   lesson?: LessonState;
   puzzle?: PuzzleState;
   sketch?: SketchState;
+  /** A lesson's or a puzzle's input is on its way. The scene is blank, and the text is still the one before. */
+  opening?: boolean;
 }
 
 export const useActivity = create<Activity>(() => ({}));
@@ -36,7 +39,8 @@ let queue: Promise<unknown> = Promise.resolve();
 
 /** Does the actions one at a time, so that quick presses add up. */
 export function inTurn(action: () => Promise<unknown>): Promise<unknown> {
-  return (queue = queue.then(action).catch(reportError));
+  const settle = () => useActivity.getState().opening && useActivity.setState({ opening: false });
+  return (queue = queue.then(action).catch(reportError).finally(settle));
 }
 
 function end(): void {
@@ -67,6 +71,7 @@ export async function openInput(
   };
   ownLinks.add(link);
   const isSame = Object.keys(link)[0] in (before.work.link ?? {});
+  // Someone who has brought the panels back keeps them from one lesson to the next.
   useViewer.setState({ view: CALM_VIEW, presenting: isSame ? before.presenting : presenting });
   const sources = files.map(({ name, data, settings }) => makeSource(name, data, settings));
   if (await openWork({ title, sources, settings: { whole: true }, link }, { position })) return;
@@ -75,6 +80,8 @@ export async function openInput(
 
 /** Opens the input and returns every step of its run. */
 export async function openAndRecord(input: Input, title: string, link: Record<string, string>): Promise<Recording> {
+  useActivity.setState({ opening: true });
+  showPanel('detail', 'step');
   await openInput(input, { title, link, presenting: true, position: 0 });
   return new Recording(await ask('records'));
 }

@@ -8,6 +8,7 @@ import { openLessonLink, writeLessonLink } from './course/state.ts';
 import { DartSection } from './darts/dart-section.tsx';
 import { DartView } from './darts/dart-view.tsx';
 import { useDart } from './darts/state.ts';
+import { useCover } from './figure-view.tsx';
 import './lessons.css';
 import { BoardView } from './playground/board-view.tsx';
 import { PuzzleBar } from './playground/puzzle-bar.tsx';
@@ -16,12 +17,18 @@ import { SHORTCUTS } from './shortcuts.ts';
 import { SketchBar } from './sketch/sketch-bar.tsx';
 import { openSketchLink, writeSketchLink } from './sketch/state.ts';
 
+function EmptyStage() {
+  useCover('scene');
+  return null;
+}
+
 /** At most one of them draws in the scene. */
 function Overlay() {
-  const { lesson, puzzle } = useActivity();
+  const { lesson, puzzle, opening } = useActivity();
   const dart = useDart((state) => state.dart);
   const moment = useViewer((state) => dart && activeMoment(state));
-  const isOnBoard = useViewer(({ position, loading }) => !loading && position === puzzle?.walk.index);
+  const isOnBoard = useViewer(({ position }) => position === puzzle?.walk.index);
+  if (opening) return <EmptyStage />;
   if (puzzle && isOnBoard) return <BoardView state={puzzle} />;
   if (dart && moment) return <DartView facts={dart} moment={moment} />;
   return lesson ? <LessonFigure state={lesson} /> : null;

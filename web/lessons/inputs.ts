@@ -34,16 +34,19 @@ export const polygons = (...all: Point[][][]): Geometry => ({
   coordinates: all.map((rings) => rings.map(closed)),
 });
 
-export function flatFile(layer: string, geometries: Geometry[]): InputFile {
-  const features = geometries.map((geometry) => ({ type: 'Feature', properties: {}, geometry }));
+export function flatFile(layer: string, geometries: Geometry[], id?: string): InputFile {
+  const features = geometries.map((geometry) => ({ type: 'Feature', id, properties: {}, geometry }));
   const data = JSON.stringify({ type: 'FeatureCollection', features });
   return { name: `${layer}.geojson`, data, settings: { crs: 'local' } };
 }
 
+/** A layer of one feature, which has its name. */
+export const figureFile = (name: string, geometry: Geometry): InputFile => flatFile(name, [geometry], name);
+
 /** A polygon, and then a line between two of its corners. */
 export function polygonWithDiagonal(ring: Point[], from: number, to: number): Input {
   const line = { type: 'LineString', coordinates: [ring[from], ring[to]] };
-  return { files: [flatFile('polygon', [polygons([ring])]), flatFile('line', [line])], hidden: ['line'] };
+  return { files: [figureFile('polygon', polygons([ring])), figureFile('line', line)], hidden: ['line'] };
 }
 
 /** Two walls of `size` edges each that curve toward each other, and the line from one far corner to the other. */
@@ -52,15 +55,15 @@ export function hourglass(size: number): Input {
     const along = (2 * i) / size - 1;
     return [Math.round(100 * along) / 10, -Math.round(260 + 190 * along ** 2) / 100];
   });
-  return polygonWithDiagonal([...lower, ...lower.map(([x, y]): Point => [-x, -y])], size + 1 + size, size);
+  return polygonWithDiagonal([...lower, ...lower.map(([x, y]): Point => [-x, -y])], 2 * size + 1, size);
 }
 
 export const solidFile = (solid: Solid): InputFile => ({
   name: `${solid.id}.city.json`,
-  data: cityJsonOf([{ ...solid, id: '1' }]),
+  data: cityJsonOf([solid]),
 });
 
-/** The convex solid on a few whole points, no four of them in one face. Its first edge joins the first two, if any does. */
+/** The convex solid on a few whole points, no four of them in one face. Its first face starts with the lowest numbers. */
 export function convexSolid(id: string, vertices: Vec3[]): Solid {
   const all = [...vertices.keys()];
   const triples = all.flatMap((a) => all.flatMap((b) => all.map((c) => [a, b, c])));

@@ -82,6 +82,8 @@ export function paintFigure(drawing: Drawing, figure: Figure, run: Recording, sp
     const own = isCell(look) || look === 'bold' ? shifts.filter((_, i) => holds(moving[i], simplex)) : [];
     return own.length > 0 ? own : [UNMOVED];
   };
+  // An edge that is not there yet still runs from tip to tip.
+  const shiftAt = (vertex: number) => shifts[moving.findIndex((cell) => cell.includes(vertex))] ?? UNMOVED;
 
   if (sphere) paintSphere(drawing, sphere.map(place), palette.reflex);
   if (voronoi) paintVoronoi(drawing, voronoi, place, palette.reflex);
@@ -89,14 +91,16 @@ export function paintFigure(drawing: Drawing, figure: Figure, run: Recording, sp
   for (const part of parts) {
     for (const [number, simplex] of part.simplices.entries()) {
       for (const shift of shiftsOf(part, simplex)) {
-        const corners = simplex.map((vertex) => add(place(vertex), shift));
+        const corners = simplex.map((vertex) => add(place(vertex), part.look === 'dashed' ? shiftAt(vertex) : shift));
         if (part.look === 'blocks') {
           const colour = mixed(palette[part.tone], palette.background, SHADES[number % SHADES.length]);
           drawSimplex(drawing, corners, { colour, fill: 1, width: 1.5, edgeColour: palette.ink, edgeAlpha: 0.6 });
+        } else if (hasBlocks(figure) && simplex.length === 2) {
+          // The block's own faces hide half of its width.
+          drawing.stroke(corners[0], corners[1], palette[part.tone], 9);
         } else {
           paintPart(drawing, part, corners, palette[part.tone], run.dimension === 2);
         }
-        if (apart && shift === UNMOVED && holds(moving.flat(), simplex)) continue;
         corners.forEach((corner, i) => shown.set(corner.join(), [simplex[i], corner]));
       }
     }

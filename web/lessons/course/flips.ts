@@ -25,15 +25,15 @@ const basicFlips: Lesson = {
   title: 'The 2-3 and 3-2 flips',
   summary: 'Five vertices, and two ways to fill the space between them.',
   stops: [
-    ...on({ ...solidWithDiagonal(bipyramid(9, -9), BESIDE_TRIANGLE), room: 0.85 }, [
+    ...on({ ...solidWithDiagonal(bipyramid(9, -9), BESIDE_TRIANGLE), room: 0.92 }, [
       stopAt('flip', {
         where: twoToThree,
         shows: 'before',
         title: 'Two cells share a face',
         text: (scene) =>
           `Two tetrahedra, drawn apart here, stand base to base on ${scene.name(scene.facts.gone)}. We need ${subjectOf(scene)} from tip to tip, and the face is in its way. Drag to look around.`,
-        figure: (scene) => beforeFlip(scene, 1.3),
-        room: 1.05,
+        figure: (scene) => beforeFlip(scene, 1.2),
+        room: 1.17,
       }),
       stopAt('flip', {
         where: twoToThree,
@@ -71,7 +71,7 @@ const basicFlips: Lesson = {
         text: () =>
           'Each flip undoes the other. The 2-3 flip trades a face for an edge, and the 3-2 flip an edge for a face. Unlike a flip in the plane, they change the number of cells.',
         figure: (scene) => afterFlip(scene, 1.4),
-        room: 1.05,
+        room: 1.12,
       }),
     ]),
   ],

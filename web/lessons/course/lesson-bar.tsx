@@ -26,20 +26,19 @@ function StopFigure({ figure, run }: { figure: Figure; run: Recording }) {
 export function LessonFigure({ state }: { state: LessonState }) {
   const stop = state.lesson.stops[state.stop];
   const scene = state.scenes[state.stop];
-  const atStop = useViewer(({ position, loading }) => !loading && position === positionOf(state, state.stop));
+  const atStop = useViewer(({ position }) => position === positionOf(state, state.stop));
   const figure = useMemo(() => scene && stop.figure?.(scene), [scene, stop]);
   return atStop && scene && figure ? <StopFigure figure={figure} run={scene.run} /> : null;
 }
 
 export function LessonBar() {
-  const state = useActivity(({ lesson }) => lesson);
+  const { lesson: state, opening } = useActivity();
   const target = useViewer((viewer) => viewer.target);
-  const loading = useViewer((viewer) => viewer.loading);
   if (!state) return null;
   const { lesson, scenes } = state;
   const stop = lesson.stops[state.stop];
   const scene = scenes[state.stop];
-  const atStop = loading || positionOf(state, state.stop) === target;
+  const atStop = opening || positionOf(state, state.stop) === target;
   const isLast = stopToward(state, target, 1) >= lesson.stops.length;
   const isFinal = isLast && !lessonAfter(lesson);
   return (

@@ -2,7 +2,7 @@
 import { normalOf } from '../../../src/geometry/vector.ts';
 import type { Simplex, Step } from '../../../src/overlay/steps.ts';
 import { bold, cells, holds } from '../figure.ts';
-import { flatFile, hourglass, type Point, polygons, polygonWithDiagonal } from '../inputs.ts';
+import { figureFile, hourglass, type Point, polygons, polygonWithDiagonal } from '../inputs.ts';
 import { beforeFlip, blockedFigure, flipsWith, isFlip, ofSecond, pathOf, subjectOf, walkFigure } from './common.ts';
 import { type Lesson, on, type Scene, stopAt } from './lesson.ts';
 
@@ -155,7 +155,7 @@ const floodFill: Lesson = {
   id: 'flood-fill',
   title: 'The flood fill',
   summary: 'Which triangles are in which polygon, with a hole and an island.',
-  stops: on({ files: [flatFile('park', [polygons(...PARK)]), flatFile('field', [polygons([FIELD])])] }, [
+  stops: on({ files: [figureFile('park', polygons(...PARK)), figureFile('field', polygons([FIELD]))] }, [
     stopAt('label', {
       shows: 'before',
       title: 'A boundary, but no inside yet',

@@ -30,67 +30,71 @@ const schoenhardt: Lesson = {
   id: 'schoenhardt',
   title: 'Schönhardt, and why Steiner points exist',
   summary: 'A solid that no flips can fill.',
-  stops: on({ files: [solidFile(TWISTED_PRISM)], from: [1, -0.95, 0.6], room: 0.95 }, [
-    stopAt('box', {
-      shows: 'input',
-      title: "Schönhardt's polyhedron",
-      text: () =>
-        'Take a triangular prism and twist its top, so that each side folds inward along a diagonal. It has 6 vertices, 12 edges and 8 faces. Every polygon can be cut into triangles at its own corners. Can this be cut into tetrahedra?',
-      view: { xray: false },
-    }),
-    stopAt('box', {
-      shows: 'input',
-      title: 'No four of its vertices make a cell',
-      text: () =>
-        'Only three pairs of vertices are not joined by an edge, and those three lines run outside the solid. Any four of the six vertices include such a pair. So every tetrahedron on them sticks out.',
-      figure: (scene) => ({
-        parts: [
-          plain('The solid', 'added', facetsOf(scene)),
-          plain('', 'added', pairsOf(scene).edges),
-          dashed('Outside it', 'blocker', pairsOf(scene).missing),
-        ],
+  stops: [
+    ...on({ files: [solidFile(TWISTED_PRISM)], from: [0.25, -1, 0.36], room: 1 }, [
+      stopAt('box', {
+        shows: 'input',
+        title: "Schönhardt's polyhedron",
+        text: () =>
+          'Take a triangular prism and twist its top, so that each side folds inward along a diagonal. It has 6 vertices, 12 edges and 8 faces. Every polygon can be cut into triangles at its own corners. Can this be cut into tetrahedra?',
+        view: { xray: false },
       }),
-    }),
-    stopAt('blocked', {
-      title: 'The engine gets stuck',
-      text: (scene) =>
-        `Inserting ${subjectOf(scene)}, the engine finds ${scene.name(scene.facts.target)} in the way, and cannot flip it. It searches for other flips, but they only rearrange the same vertices, and no arrangement has this solid in it.`,
-      figure: (scene) => ({
-        parts: [bold('In the way', 'blocker', [scene.facts.target]), wanted(scene)],
-        backdrop: true,
+      stopAt('box', {
+        shows: 'input',
+        title: 'No four of its vertices make a cell',
+        text: () =>
+          'Only three pairs of vertices are not joined by an edge, and those three lines run outside the solid. Any four of the six vertices include such a pair. So every tetrahedron on them sticks out.',
+        figure: (scene) => ({
+          parts: [
+            plain('The solid', 'added', facetsOf(scene)),
+            plain('', 'added', pairsOf(scene).edges),
+            dashed('Outside it', 'blocker', pairsOf(scene).missing),
+          ],
+        }),
       }),
-    }),
-    stopAt('steiner', {
-      title: 'A Steiner point',
-      text: (scene) =>
-        `So it adds vertex ${scene.facts.vertex}, which the input never had, on the ${scene.facts.by} itself. The solid keeps its shape. Each such point takes one crossing away and adds none, so the engine always finishes.`,
-      figure: (scene) => ({
-        backdrop: true,
-        parts: [
-          bold('Was in the way', 'blocker', [scene.facts.within]),
-          wanted(scene),
-          bold('Steiner point', 'selected', [[scene.facts.vertex]]),
-        ],
+    ]),
+    ...on({ files: [solidFile(TWISTED_PRISM)], from: [1, -0.95, 0.6], room: 0.95 }, [
+      stopAt('blocked', {
+        title: 'The engine gets stuck',
+        text: (scene) =>
+          `Inserting ${subjectOf(scene)}, the engine finds ${scene.name(scene.facts.target)} in the way, and cannot flip it. It searches for other flips, but they only rearrange the same vertices, and no arrangement has this solid in it.`,
+        figure: (scene) => ({
+          parts: [bold('In the way', 'blocker', [scene.facts.target]), wanted(scene)],
+          backdrop: true,
+        }),
       }),
-    }),
-    stopAt('label', {
-      title: 'Now it can be filled',
-      text: ({ facts }) =>
-        `The solid is now ${facts.cells} cells, drawn apart here. Every one of them has the Steiner point as a corner, as it must.`,
-      room: 1.45,
-      figure: ({ run, added }) => ({
-        apart: 0.9,
-        parts: [
-          blocks('Its cells', 'added', added),
-          bold(
-            'Steiner point',
-            'reflex',
-            run.vertices.flatMap(({ id, kind }) => (kind === 'steiner' ? [[id]] : [])),
-          ),
-        ],
+      stopAt('steiner', {
+        title: 'A Steiner point',
+        text: (scene) =>
+          `So it adds vertex ${scene.facts.vertex}, which the input never had, on the ${scene.facts.by} itself. The solid keeps its shape. Each such point takes one crossing away and adds none, so the engine always finishes.`,
+        figure: (scene) => ({
+          backdrop: true,
+          parts: [
+            bold('Was in the way', 'blocker', [scene.facts.within]),
+            wanted(scene),
+            bold('Steiner point', 'selected', [[scene.facts.vertex]]),
+          ],
+        }),
       }),
-    }),
-  ]),
+      stopAt('label', {
+        title: 'Now it can be filled',
+        text: ({ facts }) =>
+          `The solid is now ${facts.cells} cells, drawn apart here. Every one of them has the Steiner point as a corner, as it must.`,
+        room: 1.45,
+        figure: ({ run, added }) => ({
+          apart: 0.9,
+          parts: [
+            blocks('Its cells', 'added', added),
+            bold(
+              'Steiner point',
+              'reflex',
+              run.vertices.flatMap(({ id, kind }) => (kind === 'steiner' ? [[id]] : [])),
+            ),
+          ],
+        }),
+      }),
+    ]),
+  ],
 };
 
 // prettier-ignore
@@ -193,7 +197,7 @@ const labels: Lesson = {
         backdrop: true,
         parts: [],
         // prettier-ignore
-        notes: [[[-13.5, 0, -1], 'count 0'], [[-8.9, 0, -1], 'count 1'], [[-5.8, 0, -1], 'count 0'], [[-1.8, 0, -1], 'count 1']],
+        notes: [[[-1.8, 0, 9.8], 'count 0'], [[-1.8, 0, 6.5], 'count 1'], [[-1.8, 0, 3], 'count 0'], [[-1.8, 0, -1], 'count 1']],
       }),
       view: CUT_OPEN,
     }),

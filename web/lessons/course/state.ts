@@ -21,9 +21,11 @@ async function show(lesson: Lesson, stop: number): Promise<void> {
     const run = await openAndRecord(input, `Lesson: ${lesson.title}`, { lesson: lesson.id });
     state = { lesson, stop, input, scenes: findScenes(lesson, input, run) };
   }
-  useActivity.setState({ lesson: { ...state, stop } }, true);
   useViewer.setState({ view: { ...CALM_VIEW, hiddenLayers: input.hidden ?? [], ...view }, selection: undefined });
-  await goTo(positionOf(state, stop) ?? 0);
+  const arrived = goTo(positionOf(state, stop) ?? 0);
+  if (!isOpen) await arrived;
+  useActivity.setState({ lesson: { ...state, stop } }, true);
+  await arrived;
   if (!isOpen) await frame({ ...input, room });
   else if (room !== roomBefore) fitWithin(room);
   animateAgain();

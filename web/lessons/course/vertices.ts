@@ -51,7 +51,7 @@ const insertingVertex: Lesson = {
         figure: afterSplit,
       }),
     ]),
-    ...on({ ...withVertexAt(bipyramid(9, -9), 0), room: 0.85 }, [
+    ...on({ ...withVertexAt(bipyramid(9, -9), 0), room: 0.92 }, [
       stopAt('vertex', {
         where: landsIn(3),
         shows: 'before',
@@ -64,7 +64,7 @@ const insertingVertex: Lesson = {
         where: landsIn(3),
         title: 'Two cells become six',
         text: () => 'The face is cut into three triangles, and so the cell on each side of it is cut into three.',
-        room: 1.2,
+        room: 1.3,
         figure: afterSplit,
       }),
     ]),
@@ -82,7 +82,7 @@ const insertingVertex: Lesson = {
         title: 'Every cell around it is halved',
         text: ({ removed, added }) =>
           `The edge is cut in two, and so is each cell around it: ${removed.length} become ${added.length}. Crossings and Steiner points come in by these same splits.`,
-        room: 1.2,
+        room: 1.3,
         figure: afterSplit,
       }),
     ]),

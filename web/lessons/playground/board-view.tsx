@@ -18,7 +18,7 @@ const SPREAD = 0.7;
 const EDGE_REACH = { 2: 16, 3: 6 };
 
 function partsOfPick(picked: Choice): Part[] {
-  const own = [cells('Its cells', 'removed', picked.around), bold('Picked', 'selected', [picked.target])];
+  const own = [cells('Its cells', 'trail', picked.around), bold('Picked', 'selected', [picked.target])];
   if ('added' in picked)
     return [...own, dashed('What the flip makes', 'added', madeByFlip(picked.around, picked.added))];
   const { reason, edge, apexes } = picked.obstruction;
@@ -31,7 +31,7 @@ function figureOf(state: PuzzleState, time: number): Figure {
   const { crossings, walk, picked, flipped } = state;
   const inner = Object.values(innerChoices(state)).flatMap((choices) => choices.map(({ target }) => target));
   const network = [
-    plain(state.run.dimension === 3 ? 'Boundary' : '', 'outside', distinct(state.cells.flatMap(edgesOf))),
+    plain('Boundary', 'outside', distinct(state.cells.flatMap(edgesOf))),
     plain(
       'Free edge',
       'subject',

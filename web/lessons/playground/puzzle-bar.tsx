@@ -65,8 +65,8 @@ function Moves({ state }: { state: PuzzleState }) {
 }
 
 export function PuzzleBar() {
-  const state = useActivity(({ puzzle }) => puzzle);
-  const isShown = useViewer(({ target, loading }) => loading || target === state?.walk.index);
+  const { puzzle: state, opening } = useActivity();
+  const isShown = useViewer(({ target }) => opening || target === state?.walk.index);
   if (!state) return null;
   const { title, text } = verdictOf(state);
   const { inTheWay, others } = innerChoices(state);

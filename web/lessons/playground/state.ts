@@ -28,9 +28,9 @@ export const openPuzzle = (puzzle: Puzzle) =>
   inTurn(async () => {
     const run = await openAndRecord(puzzle.input, `By hand: ${puzzle.title}`, { puzzle: puzzle.id });
     const walk = firstWalkOf(run);
-    const [board, way = []] = await Promise.all([ask('survey', startAt(walk), []), ask('solve', startAt(walk), [])]);
+    const board = await ask('survey', startAt(walk), []);
     await goTo(walk.index);
-    useActivity.setState({ puzzle: { puzzle, run, walk, par: way.length, moves: [], ...board } }, true);
+    useActivity.setState({ puzzle: { puzzle, run, walk, moves: [], ...board } }, true);
     await frame(puzzle.input);
   });
 

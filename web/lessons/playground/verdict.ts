@@ -34,7 +34,8 @@ function judge(choice: Choice, { run: { dimension }, walk, crossings }: PuzzleSt
 }
 
 export function verdictOf(state: PuzzleState): Explanation {
-  const { run, walk, crossings, moves, par, picked, hinted } = state;
+  const { run, walk, crossings, moves, picked, hinted } = state;
+  const { par } = state.puzzle;
   const edge = nameOf(walk.subject[0], run.dimension);
   if (crossings.length === 0) {
     const rating = moves.length === par ? 'It cannot be done in fewer.' : `It can be done in ${par}.`;

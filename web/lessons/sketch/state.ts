@@ -18,6 +18,7 @@ import {
 
 /** Steps a second: slow enough to see each flip. */
 const WATCHING_SPEED = 4;
+const WATCHING_ROOM = 1.4;
 
 function change(changes: Partial<SketchState>): void {
   useActivity.setState(({ sketch }) => ({ sketch: sketch && { ...sketch, refused: false, ...changes } }));
@@ -44,7 +45,7 @@ export const openSketch = (drawn = kept, drawing = true) =>
   inTurn(async () => {
     await overlay(drawn);
     useActivity.setState({ sketch: { drawn, open: { layer: 0, ring: [] }, drawing } }, true);
-    if (!drawing) await frame({});
+    if (!drawing) await frame({ room: WATCHING_ROOM });
   });
 
 const onSheet =
@@ -83,12 +84,19 @@ export function drawMore(): void {
   void goTo(END);
 }
 
+// The timeline's own controls put the sheet away too.
+useViewer.subscribe(({ target }, before) => {
+  if (target === before.target || target === 0 || target === END || !useActivity.getState().sketch?.drawing) return;
+  change({ drawing: false });
+  void frame({ room: WATCHING_ROOM });
+});
+
 export function watch(): void {
   closePolygon();
   if (useActivity.getState().sketch?.refused) return;
   void inTurn(async () => {
     change({ drawing: false });
-    await frame({ room: 1.4 });
+    await frame({ room: WATCHING_ROOM });
     await goTo(0);
     useViewer.setState({ speed: WATCHING_SPEED });
     play();
