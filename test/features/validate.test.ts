@@ -49,6 +49,8 @@ const face = (...rings) =>
 const inward = (polygons) => polygons.map(turned);
 
 describe('polygons', () => {
+  const nearlyClosed = face([...SQUARE, [0.0004, 0]]);
+  nearlyClosed.shape.faces[0].unclosed = true;
   const unclosed = face(SQUARE);
   unclosed.shape.faces[0].unclosed = true;
   const lifted = (lift) => mesh([[SQUARE.map(([x, y], i) => [x, y, i === 0 ? lift : 0])]], 'multi');
@@ -81,6 +83,7 @@ describe('polygons', () => {
     ['points 0.9 mm apart', face([[0, 0.0009], ...SQUARE]), [102]],
     ['points 1 mm apart', mesh([[[[0, 0.001], ...SQUARE].map(([x, y]) => [x, y, 0])]], 'multi'), []],
     ['an unclosed ring', unclosed, [103]],
+    ['a ring that ends 0.4 mm from its start', nearlyClosed, []],
     ['a bow tie', face([0, 2, 1, 3].map((i) => SQUARE[i])), [104]],
     ['a spike', face([...SQUARE, [0, 5], [-3, 5], [0, 5]]), [104]],
     [

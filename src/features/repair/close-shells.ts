@@ -15,6 +15,8 @@ import { stitch } from './stitch.ts';
 
 /** How many tolerances wide a crack may be if it parts the mesh in pieces. */
 const WIDE_CRACK = 10;
+/** Where this share of the area had to be turned, the file's faces point at random. */
+const AT_RANDOM = 0.25;
 
 /** The shells that the triangles form or can be made to form. The mesh may gain points. */
 export function closeShells(mesh: Mesh, context: Context): ClosedShell[] {
@@ -25,11 +27,11 @@ export function closeShells(mesh: Mesh, context: Context): ClosedShell[] {
   let open = stitch(dropFacesWithoutArea(dropDuplicateFaces(valid.rest, log), log), tolerance, log);
   if (piecesOf(open, new Edges(open)).length > 1) open = stitch(open, WIDE_CRACK * tolerance, log);
   open = dropDuplicateTriangles(dropDuplicateFaces(open, log), log);
-  orientFaces(open, log);
+  const atRandom = orientFaces(open, log) > AT_RANDOM;
   open = dropFins(open, log);
   orientFaces(open, log);
   const mended = separate(open, true);
-  const shells = [...valid.shells, ...mended.shells];
+  const shells = [...valid.shells, ...mended.shells.map((shell) => ({ ...shell, atRandom }))];
 
   if (claim === 'surface') {
     log.noteFaces('loose', mended.rest, allTriangles(mended.rest));
@@ -47,7 +49,7 @@ export function closeShells(mesh: Mesh, context: Context): ClosedShell[] {
   if (closed.rest.faces.length > 0) log.note('emptyShell', open.points, closed.rest.corners);
   for (const shell of closed.shells) {
     const thickness = (2 * Math.abs(shell.volume)) / areaOf(shell.mesh, allTriangles(shell.mesh));
-    if (thickness > tolerance / 2) shells.push(shell);
+    if (thickness > tolerance / 2) shells.push({ ...shell, atRandom });
     else log.note('emptyShell', open.points, shell.mesh.corners);
   }
   return shells;

@@ -1,4 +1,5 @@
 /** Drops the faces that keep a shell from closing: duplicates, faces without area, fins and inner partitions. */
+import { DisjointSets } from '../../geometry/disjoint-sets.ts';
 import { Edges } from '../mesh/edges.ts';
 import { allTriangles, areaOf, cornersOf, type Mesh, partOf, pointsOf, triangleOf, without } from '../mesh/mesh.ts';
 import { joinedBy } from '../mesh/shells.ts';
@@ -21,15 +22,40 @@ export const dropDuplicateTriangles = (mesh: Mesh, log: Log): Mesh =>
   );
 
 function dropRepeats(mesh: Mesh, groups: number[][], log: Log): Mesh {
-  const seen = new Set<string>();
-  const repeats = groups
-    .filter((triangles) => {
-      const key = String(pointsOf(mesh, triangles).sort((a, b) => a - b));
-      return seen.has(key) || !seen.add(key);
-    })
-    .flat();
+  const byPoints = new Map<string, number[][]>();
+  for (const triangles of groups) {
+    const key = String(pointsOf(mesh, triangles).sort((a, b) => a - b));
+    if (!byPoints.get(key)?.push(triangles)) byPoints.set(key, [triangles]);
+  }
+  const repeated = [...byPoints.values()].filter((copies) => copies.length > 1);
+  const partitions = partitionsAmong(mesh, new Set(repeated.flat(2)));
+  const repeats = repeated.flatMap((copies) => (partitions.has(copies[0][0]) ? [] : copies.slice(1).flat()));
   log.noteFaces('duplicate', mesh, repeats);
-  return without(mesh, repeats);
+  log.noteFaces('loose', mesh, [...partitions]);
+  return without(mesh, [...repeats, ...partitions]);
+}
+
+/**
+ * The wall between two parts is given by both, and no copy of it bounds their union. It is told from a duplicate in the
+ * skin by its border: the skin passes there with two faces of its own, where it would otherwise have one.
+ */
+function partitionsAmong(mesh: Mesh, repeated: Set<number>): Set<number> {
+  if (repeated.size === 0) return repeated;
+  const edges = new Edges(mesh);
+  const patches = new DisjointSets(mesh.faces.length);
+  const borders = edges.firsts.flatMap((edge) => {
+    const along = edges.sidesAlong(edge).map(triangleOf);
+    const own = along.filter((triangle) => repeated.has(triangle));
+    for (const triangle of own) patches.join(own[0], triangle);
+    const others = along.length - own.length;
+    return own.length > 0 && others > 0 ? [{ triangle: own[0], vote: others > 1 ? 1 : -1 }] : [];
+  });
+  const votes = new Map<number, number>();
+  for (const { triangle, vote } of borders) {
+    const patch = patches.find(triangle);
+    votes.set(patch, (votes.get(patch) ?? 0) + vote);
+  }
+  return new Set([...repeated].filter((triangle) => (votes.get(patches.find(triangle)) ?? -1) >= 0));
 }
 
 /** One that joins its neighbours on all three sides does no harm, and stays. */

@@ -1,22 +1,29 @@
 /** Makes neighbouring faces agree on which side is out. The greater area keeps its way. */
 import { dot } from '../../geometry/vector.ts';
 import { Edges } from '../mesh/edges.ts';
-import { areaOf, type Mesh, normalAt, sideLength, triangleOf, turnOver } from '../mesh/mesh.ts';
+import { allTriangles, areaOf, type Mesh, normalAt, sideLength, triangleOf, turnOver } from '../mesh/mesh.ts';
 import { joinedBy } from '../mesh/shells.ts';
 import type { Log } from './log.ts';
 import { isParallelTo } from './rim.ts';
 import { roofsMatchFloors } from './sheets.ts';
 
-export function orientFaces(mesh: Mesh, log: Log): void {
+/** Returns the share of the area that was turned. */
+export function orientFaces(mesh: Mesh, log: Log): number {
+  let turned = 0;
   for (const find of [againstNeighbours, againstCrowdedEdges]) {
     const wrong = find(mesh, new Edges(mesh));
     if (wrong.length === 0) continue;
     const matched = roofsMatchFloors(mesh);
     turnOver(mesh, wrong);
     // Stray walls can talk a floor into facing up. Roofs and floors that match are better evidence.
-    if (matched && !roofsMatchFloors(mesh)) turnOver(mesh, wrong);
-    else log.noteFaces('turnedFace', mesh, wrong);
+    if (matched && !roofsMatchFloors(mesh)) {
+      turnOver(mesh, wrong);
+      continue;
+    }
+    log.noteFaces('turnedFace', mesh, wrong);
+    turned += areaOf(mesh, wrong) / areaOf(mesh, allTriangles(mesh));
   }
+  return turned;
 }
 
 /** Patches that agree within themselves are put in two camps, so that those that disagree are in different ones. */

@@ -9,6 +9,8 @@ export interface ClosedShell {
   mesh: Mesh;
   /** Negative if it points inward. */
   volume: number;
+  /** Its faces pointed any way, so the way that it points now says nothing. */
+  atRandom?: boolean;
 }
 
 /** How many of a shell's points are tried against another shell. */
@@ -58,11 +60,12 @@ function nesting(shells: ClosedShell[]): Map<ClosedShell, ClosedShell | undefine
 
 /** Of shells that the file gives no role, one that points inward is a cavity if it lies in a solid. Otherwise it is turned. */
 export function orientShells(shells: ClosedShell[], log: Log): void {
-  if (shells.every((shell) => shell.volume >= 0)) return;
+  if (shells.every((shell) => shell.volume >= 0 && !shell.atRandom)) return;
   const turned = new Set<ClosedShell>();
   for (const [shell, parent] of nesting(shells)) {
     const inSolid = parent !== undefined && parent.volume > 0;
-    if (inSolid ? !turned.has(parent) : shell.volume >= 0) continue;
+    const byNesting = inSolid && (shell.atRandom || parent.atRandom);
+    if (byNesting ? shell.volume < 0 : inSolid ? !turned.has(parent) : shell.volume >= 0) continue;
     turn(shell, log);
     turned.add(shell);
   }

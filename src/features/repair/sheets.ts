@@ -1,7 +1,18 @@
 /** Tells a surface that was never a solid from a solid with faces missing. */
-import { add, dot, length, scale, type Vec3 } from '../../geometry/vector.ts';
+import { add, dot, length, scale, subtract, type Vec3 } from '../../geometry/vector.ts';
 import { Edges } from '../mesh/edges.ts';
-import { allTriangles, areaOf, type Mesh, normalAt, partOf, sideLength, triangleOf, without } from '../mesh/mesh.ts';
+import {
+  allTriangles,
+  areaOf,
+  centreOf,
+  cornersOf,
+  type Mesh,
+  normalAt,
+  partOf,
+  sideLength,
+  triangleOf,
+  without,
+} from '../mesh/mesh.ts';
 import { piecesOf } from '../mesh/shells.ts';
 import type { Context } from './context.ts';
 import { distanceFromPlane, isSquareTo, Rim, UP } from './rim.ts';
@@ -48,7 +59,7 @@ function isFence(mesh: Mesh): boolean {
 
 /** One height over every place, with a rim that is neither on walls nor in a plane: a steep roof or rough terrain. */
 function isCover(mesh: Mesh, tolerance: number): boolean {
-  const { up, down } = areasInPlan(mesh);
+  const [up, down] = [facingInPlan(mesh, 1).area, facingInPlan(mesh, -1).area];
   return (
     Math.min(up, down) < 0.01 * Math.max(up, down) &&
     walledShare(mesh, [0, 0, up - down]) < 0.3 &&
@@ -78,16 +89,23 @@ export function dropSheets(mesh: Mesh, { tolerance, claim, log }: Context, alone
   return kept;
 }
 
-/** Whether as much faces up as down. Then only walls are missing. */
+/** Whether as much faces up as down, the one above the other. Then only walls are missing. */
 export function roofsMatchFloors(mesh: Mesh): boolean {
-  const { up, down } = areasInPlan(mesh);
-  return Math.abs(up - down) < 0.01 * up;
+  const [up, down] = [facingInPlan(mesh, 1), facingInPlan(mesh, -1)];
+  if (!(Math.abs(up.area - down.area) < 0.01 * up.area)) return false;
+  // Half of a floor that is turned over matches the other half in area, but not in place.
+  const [x, y, z] = subtract(up.centre, down.centre);
+  return Math.hypot(x, y) < 0.05 * Math.sqrt(up.area) && Math.abs(z) > Math.hypot(x, y);
 }
 
-function areasInPlan(mesh: Mesh): { up: number; down: number } {
-  const areas = allTriangles(mesh).map((triangle) => normalAt(mesh, triangle)[2] / 2);
-  return {
-    up: areas.reduce((sum, area) => sum + Math.max(area, 0), 0),
-    down: areas.reduce((sum, area) => sum - Math.min(area, 0), 0),
-  };
+/** The area in plan of the triangles that face up (1) or down (-1), and its centre. */
+function facingInPlan(mesh: Mesh, way: 1 | -1): { area: number; centre: Vec3 } {
+  let area = 0;
+  let moment: Vec3 = [0, 0, 0];
+  for (const triangle of allTriangles(mesh)) {
+    const share = Math.max(0, (way * normalAt(mesh, triangle)[2]) / 2);
+    area += share;
+    moment = add(moment, scale(centreOf(mesh.points, cornersOf(mesh, triangle)), share));
+  }
+  return { area, centre: scale(moment, 1 / area) };
 }

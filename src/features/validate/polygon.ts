@@ -38,7 +38,10 @@ const NORMAL_DEVIATION = 20;
 export function checkPolygon(face: Face, snapped: Snapped, report: Report, directed = true): number[] {
   const { points, first } = snapped;
   const rings = face.rings.map((ring) => ring.map((point) => first[point]));
-  if (!checkPoints(points, rings, face.unclosed, report)) return [];
+  // A ring that ends within the snapping tolerance of its first point is closed.
+  const snappedShut = face.unclosed ? rings.filter((ring) => ring.length > 1 && ring[0] === ring.at(-1)) : [];
+  for (const ring of snappedShut) ring.pop();
+  if (!checkPoints(points, rings, face.unclosed && snappedShut.length === 0, report)) return [];
   if (rings.length === 1 && rings[0].length === 3) {
     const [[a, b, c]] = rings;
     if (!hasNoArea(points, a, b, c)) return rings[0];
