@@ -1,11 +1,11 @@
 /** The clash table: each pair of features that share space, how much, and what share of each that is. */
 import { ListFilter, Maximize2 } from 'lucide-react';
-import { useMemo, useState } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { extentOf } from '../../../src/geometry/box.ts';
 import type { ClashFilter } from '../../../src/result/types.ts';
 import { flyToPoint } from '../../scene/camera.ts';
 import { middleOf } from '../../scene/space.ts';
-import { END } from '../../state/store.ts';
+import { END, useViewer } from '../../state/store.ts';
 import { goTo } from '../../state/time.ts';
 import { showPanel } from '../../state/view.ts';
 import { Button, Field } from '../../ui/controls.tsx';
@@ -39,7 +39,6 @@ async function showClash({ features, box }: ClashRow): Promise<void> {
 }
 
 function columnsOf(model: ModelSummary, wide: boolean): Column<ClashRow>[] {
-  const namesOf = ({ features, names }: ClashRow) => features.map((feature, i) => names[i] ?? model.keys[feature]);
   const sizeTitle = withUnit(SIZE_WORDS[model.dimension], unitOf(model, model.dimension));
   const size = sizeColumn<ClashRow>(sizeTitle, (row) => row.size, wide ? '8rem' : '6rem');
   if (!wide) {
@@ -50,11 +49,9 @@ function columnsOf(model: ModelSummary, wide: boolean): Column<ClashRow>[] {
       cell: (row) => <Lines texts={row.shares.map(percent)} title="The share of each feature that is in the clash" />,
       sortBy: (row) => Math.max(...row.shares),
     };
-    return [namesColumn('Pair', namesOf), shares, size];
+    return [namesColumn('Pair', model), shares, size];
   }
-  const names = ['First', 'Second'].map((side, i) =>
-    namesColumn<ClashRow>(`${side} feature`, (row) => [namesOf(row)[i]]),
-  );
+  const names = ['First', 'Second'].map((side, i) => namesColumn<ClashRow>(`${side} feature`, model, i));
   const shares = ['first', 'second'].map((side, i): Column<ClashRow> => ({
     ...sizeColumn(`Of the ${side}`, (row) => row.shares[i], '6.5rem'),
     cell: (row) => percent(row.shares[i]),
@@ -120,7 +117,14 @@ function Tally({ rows, hidden }: { rows: ClashRow[]; hidden: number }) {
   );
 }
 
+/** Whoever opens the table wants to see the overlaps, which the input does not show. */
+function leaveInput(): void {
+  const { target, loading, progress } = useViewer.getState();
+  if (target === 0 && !loading && progress?.state !== 'cancelled') void goTo(END);
+}
+
 export function ClashesPanel() {
+  useEffect(leaveInput, []);
   const model = useFinishedModel();
   const filter = useAnalysis((state) => state.filter);
   const nameBy = useAnalysis((state) => state.nameBy);

@@ -85,13 +85,9 @@ function Rows<Row extends FeatureRow>({ listing }: { listing: Listing<Row> }) {
   const tolerance = useAnalysis((state) => state.tolerance);
   const rows = useAnswer(() => model && listing.rows(tolerance), [model, tolerance]);
   const columns = useMemo(() => {
-    const keysOf = ({ features }: Row) => features.map((feature) => model?.keys[feature] ?? '');
-    return (
-      model && [
-        namesColumn(listing.about === 'Pair' ? 'Pair' : `${surfaceTitle(model)} of`, keysOf),
-        ...listing.columns(model),
-      ]
-    );
+    if (!model) return undefined;
+    const title = listing.about === 'Pair' ? 'Pair' : `${surfaceTitle(model)} of`;
+    return [namesColumn<Row>(title, model), ...listing.columns(model)];
   }, [model, listing]);
   const isChosen = useIsChosen();
   if (!columns || !rows?.length) return <NoRows rows={rows}>{listing.empty}</NoRows>;

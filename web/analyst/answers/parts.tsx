@@ -3,22 +3,27 @@ import { Download } from 'lucide-react';
 import { useCallback } from 'react';
 import type { Subject } from '../../../src/formats/write/registry.ts';
 import { flyToFeatures } from '../../scene/camera.ts';
+import { layerColour } from '../../scene/palette.ts';
 import { END, useViewer } from '../../state/store.ts';
 import { goTo } from '../../state/time.ts';
-import { Button } from '../../ui/controls.tsx';
+import { Button, Swatch } from '../../ui/controls.tsx';
 import { formatSize } from '../../ui/format.ts';
 import type { Column } from '../../ui/table.tsx';
+import type { ModelSummary } from '../../worker/messages.ts';
 import { exportResult } from '../export/exporting.ts';
 import { pickOut } from './selecting.ts';
 
 export interface FeatureRow {
   features: number[];
+  /** To show in place of their keys. */
+  names?: (string | undefined)[];
 }
 
 /** The height of a row with two lines, in rem. */
 export const TALL_ROW = 2.5;
 
-const KEPT_LETTERS = 6;
+const LONGEST_WHOLE_KEY = 18;
+const KEPT_LETTERS = 5;
 
 export function Lines({ texts, title }: { texts: string[]; title?: string }) {
   return (
@@ -30,26 +35,41 @@ export function Lines({ texts, title }: { texts: string[]; title?: string }) {
   );
 }
 
-/** A long name loses its middle, since ids that are alike differ at the end. */
-function Name({ name }: { name: string }) {
-  const letters = [...name];
+/** A long key leaves its layer to the swatch, and then loses its middle: ids differ at their start or at their end. */
+function Name({ model, feature, name }: { model: ModelSummary; feature: number; name: string }) {
+  const colour = useViewer(({ view, theme }) => layerColour({ model, view, theme }, model.featureLayers[feature]));
+  const isLongKey = name === model.keys[feature] && name.length > LONGEST_WHOLE_KEY;
+  const letters = [...(isLongKey ? name.slice(model.layers[model.featureLayers[feature]].name.length + 1) : name)];
   return (
-    <span className="name">
-      <span>{letters.slice(0, -KEPT_LETTERS).join('')}</span>
+    <span className="name" title={name}>
+      <Swatch colour={colour} />
+      <span className="start">{letters.slice(0, -KEPT_LETTERS).join('')}</span>
       <span>{letters.slice(-KEPT_LETTERS).join('')}</span>
     </span>
   );
 }
 
-export function namesColumn<Row>(title: string, namesOf: (row: Row) => string[]): Column<Row> {
+/** @param only the place of the one feature to show */
+export function namesColumn<Row extends FeatureRow>(title: string, model: ModelSummary, only?: number): Column<Row> {
+  const namedIn = ({ features, names }: Row) =>
+    features
+      .map((feature, i) => ({ feature, name: names?.[i] ?? model.keys[feature] }))
+      .filter((_, i) => i === (only ?? i));
   const cell = (row: Row) => (
-    <div className="two-lines" title={namesOf(row).join('\n')}>
-      {namesOf(row).map((name, i) => (
-        <Name key={i} name={name} />
+    <div className="two-lines">
+      {namedIn(row).map((named) => (
+        <Name key={named.feature} model={model} {...named} />
       ))}
     </div>
   );
-  return { title, cell, sortBy: (row) => namesOf(row).join() };
+  return {
+    title,
+    cell,
+    sortBy: (row) =>
+      namedIn(row)
+        .map(({ name }) => name)
+        .join(),
+  };
 }
 
 export function sizeColumn<Row>(title: string, sizeOf: (row: Row) => number, width = '5.75rem'): Column<Row> {
@@ -72,7 +92,7 @@ export async function showFeatures({ features }: FeatureRow): Promise<void> {
 export function SaveTable({ subject }: { subject: Subject }) {
   return (
     <Button icon={Download} title="Save this table as a spreadsheet" onClick={() => exportResult(subject, '.csv')}>
-      Save
+      CSV
     </Button>
   );
 }
