@@ -95,10 +95,10 @@ export function StageView() {
           <span className="soft">{message[1]}</span>
         </div>
       ) : (
-        <>
+        <Guard>
           <Legend />
           <Tools />
-        </>
+        </Guard>
       )}
       <div className="stage-top stack">
         <Status />

@@ -31,6 +31,7 @@ import { whenChanged } from './when-changed.ts';
 
 const WIDTH = 1024;
 const SPARE_PIXELS = 250;
+const SPECK_PIXELS = 2;
 
 const VERTEX = /* glsl */ `
   uniform sampler2D looks;
@@ -150,17 +151,29 @@ export class SurfaceSet {
     const looks = this.looks.value.image.data as Uint8Array;
     const matrix = new Matrix4().multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse);
     const frustum = new Frustum().setFromProjectionMatrix(matrix);
-    const toPixels = (camera.projectionMatrix.elements[5] * stage.shared.resolution.value.y) / 2;
+    const size = stage.shared.resolution.value;
+    const toPixels = (camera.projectionMatrix.elements[5] * size.y) / 2;
     const sphere = new Sphere();
+    // Specks that share a spot on screen are drawn once, unless a later one is more opaque.
+    const spots = new Map<number, number>();
+    const takesSpot = (alpha: number) => {
+      const { x, y } = sphere.center.applyMatrix4(matrix);
+      const spot = Math.round((x * size.x) / 2 / SPECK_PIXELS) * 2 ** 14 + Math.round((y * size.y) / 2 / SPECK_PIXELS);
+      if (alpha <= (spots.get(spot) ?? 0)) return false;
+      spots.set(spot, alpha);
+      return true;
+    };
     return ({ tags, spheres }, patch) => {
       const job = tags[2 * patch + 1];
-      if (job < jobs.x || job >= jobs.y || job === jobs.z || !looks[4 * tags[2 * patch] + 3]) return 0;
+      const alpha = looks[4 * tags[2 * patch] + 3];
+      if (job < jobs.x || job >= jobs.y || job === jobs.z || !alpha) return 0;
       sphere.center.fromArray(spheres, 4 * patch);
       const radius = spheres[4 * patch + 3];
       const distance = stage.rig.orthographic ? 1 : Math.max(sphere.center.distanceTo(camera.position), radius);
       // What lies just out of sight is kept, so that a small move of the camera does not uncover a gap.
       sphere.radius = radius + (SPARE_PIXELS * distance) / toPixels;
-      return frustum.intersectsSphere(sphere) ? (radius * toPixels) / distance : 0;
+      const pixels = frustum.intersectsSphere(sphere) ? (radius * toPixels) / distance : 0;
+      return pixels > 0 && pixels < SPECK_PIXELS && !takesSpot(alpha) ? 0 : pixels;
     };
   }
 
