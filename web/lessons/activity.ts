@@ -3,9 +3,12 @@
  * comes back on leaving. Other work, such as a dropped file, ends the activity.
  */
 import { create } from 'zustand';
+import type { Box } from '../../src/geometry/box.ts';
+import type { Vec3 } from '../../src/geometry/vector.ts';
 import { STREET, workOf } from '../samples/samples.ts';
-import { flyToBox, useStage } from '../scene/camera.ts';
-import { DIRECTIONS } from '../scene/camera-rig.ts';
+import { useStage } from '../scene/camera.ts';
+import { DIRECTIONS, type Pose } from '../scene/camera-rig.ts';
+import type { Stage } from '../scene/stage.ts';
 import { reportError } from '../state/notices.ts';
 import { DEFAULT_VIEW, useViewer, type ViewerState, type Work } from '../state/store.ts';
 import { showPanel } from '../state/view.ts';
@@ -31,6 +34,9 @@ export const useActivity = create<Activity>(() => ({}));
 export const CALM_VIEW = { ...DEFAULT_VIEW, follow: false };
 
 const ROOM = 1.25;
+/** An input's room is chosen for a stage at least this much wider than high. A narrower one needs more. */
+const WIDE = 1.4;
+const NARROW_ROOM = 1.17;
 
 let earlier: (Pick<ViewerState, 'work' | 'target' | 'view' | 'presenting'> & { stopWatching(): void }) | undefined;
 /** The links of the works that activities have opened. */
@@ -86,20 +92,26 @@ export async function openAndRecord(input: Input, title: string, link: Record<st
   return new Recording(await ask('records'));
 }
 
-/** Puts the camera where the input is meant to be seen from, once the scene has its new size. */
-export async function frame({ from = DIRECTIONS.top, room = ROOM }: Pick<Input, 'from' | 'room'>): Promise<void> {
+function poseOf({ rig, space, canvas }: Stage, box: Box, room = ROOM, from?: Vec3): Pose {
+  const aspect = canvas.clientWidth / canvas.clientHeight || 1;
+  // The stage itself learns of a new size only with its next frame.
+  rig.aspect = aspect;
+  return rig.poseAround(space.boxFromGrid(box), aspect < WIDE ? NARROW_ROOM * room : room, from);
+}
+
+/** Puts the camera where the input is meant to be seen from, once the page has been laid out for it. */
+export async function frame({ from = DIRECTIONS.top, room }: Pick<Input, 'from' | 'room'>): Promise<void> {
   await new Promise((resolve) => setTimeout(resolve));
   const { stage } = useStage.getState();
   const { model } = useViewer.getState();
-  if (!stage || !model) return;
-  stage.rig.aspect = stage.canvas.clientWidth / stage.canvas.clientHeight || 1;
-  stage.rig.moveTo(stage.rig.poseAround(stage.space.boxFromGrid(model.box), room, from), true);
+  if (model) stage?.rig.moveTo(poseOf(stage, model.box, room, from), true);
 }
 
 /** Moves in or out, and keeps the side that the user has turned to. */
-export function fitWithin(room = ROOM): void {
+export function fitWithin(room?: number): void {
+  const { stage } = useStage.getState();
   const { model } = useViewer.getState();
-  if (model) flyToBox(model.box, room);
+  if (model) stage?.rig.moveTo(poseOf(stage, model.box, room));
 }
 
 export const leave = () =>

@@ -97,7 +97,7 @@ export function paintFigure(drawing: Drawing, figure: Figure, run: Recording, sp
           drawSimplex(drawing, corners, { colour, fill: 1, width: 1.5, edgeColour: palette.ink, edgeAlpha: 0.6 });
         } else if (hasBlocks(figure) && simplex.length === 2) {
           // The block's own faces hide half of its width.
-          drawing.stroke(corners[0], corners[1], palette[part.tone], 9);
+          drawing.stroke(corners[0], corners[1], palette[part.tone], 7);
         } else {
           paintPart(drawing, part, corners, palette[part.tone], run.dimension === 2);
         }

@@ -45,7 +45,11 @@ function figureOf(state: PuzzleState, time: number): Figure {
   if (flipped && 'added' in flipped && time < 1) {
     const moving =
       time < 0.4 ? cells('Old cells', 'removed', flipped.around) : cells('New cells', 'added', flipped.added);
-    return { apart: SPREAD * eased(Math.min(time / 0.4, (1 - time) / 0.6)), parts: [network[0], moving, goal] };
+    return {
+      bare: true,
+      apart: SPREAD * eased(Math.min(time / 0.4, (1 - time) / 0.6)),
+      parts: [network[0], moving, goal],
+    };
   }
   if (picked) return { parts: [...network, plain('In the way', 'blocker', crossings), ...partsOfPick(picked), goal] };
   return { parts: [...network, bold('In the way', 'blocker', crossings), goal] };

@@ -33,17 +33,21 @@ export function survey(job: Job, start: Start, moves: Simplex[]): Survey {
 
 /** The fewest further flips that recover the edge, by breadth-first search. Undefined if none do. */
 export function solve(job: Job, start: Start, moves: Simplex[]): Simplex[] | undefined {
-  const first = new Board(job, start, moves);
-  if (first.crossings().length === 0) return [];
-  const seen = new Set([first.key()]);
-  const queue = [{ board: first, path: [] as Simplex[] }];
-  for (const { board, path } of queue) {
-    for (const target of board.choices()) {
-      if (typeof board.plan(target) !== 'function') continue;
-      const next = { board: new Board(job, start, [...moves, ...path, target]), path: [...path, target] };
-      if (next.board.crossings().length === 0) return next.path;
-      if (!seen.has(next.board.key())) queue.push(next);
-      seen.add(next.board.key());
+  const after = (path: Simplex[]) => new Board(job, start, [...moves, ...path]);
+  if (after([]).crossings().length === 0) return [];
+  const seen = new Set<string>();
+  const queue: Simplex[][] = [[]];
+  for (const path of queue) {
+    const board = after(path);
+    if (seen.has(board.key())) continue;
+    seen.add(board.key());
+    const cells = board.cells();
+    for (const target of board.choices().filter((choice) => typeof board.plan(choice) === 'function')) {
+      const longer = [...path, target];
+      // Only a flip whose cells have both of its ends can make the edge, so the others need not be tried yet.
+      const mayFinish = holds(cells.filter((cell) => holds(cell, target)).flat(), start.edge);
+      if (mayFinish && after(longer).crossings().length === 0) return longer;
+      queue.push(longer);
     }
   }
   return undefined;
