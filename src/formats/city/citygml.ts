@@ -3,6 +3,7 @@
  * extensions need no tables: objects and properties alternate, and a property named `lodN…` holds geometry.
  */
 import { correctAxisOrder } from '../../features/crs/axis-order.ts';
+import { LOCAL } from '../../features/crs/codes.ts';
 import { CopyBudget } from '../input/copy-budget.ts';
 import type { Content, InputFile } from '../input/input-file.ts';
 import { CityFeatures, type CityObject, type Drawing, isGroup } from './city-objects.ts';
@@ -19,7 +20,8 @@ interface GmlDrawing extends Drawing {
 
 type GmlObject = CityObject<GmlDrawing>;
 
-const IGNORED = /^(appearance|appearanceMember|address|lod\dTerrainIntersection(Curve)?)$/;
+const IGNORED =
+  /^(appearance|appearanceMember|address|engineeringCRS|metaDataProperty|lod\dTerrainIntersection(Curve)?)$/;
 /** Objects that are a part of their owner's skin rather than features. */
 const SKIN = /Surface$|TrafficArea$/;
 const LINES = /Curve$|Network$|Point$/;
@@ -34,7 +36,8 @@ export async function readCityGml(file: InputFile): Promise<Content> {
     onMember: (element) => model.addMember(element),
   });
   const content = model.finish();
-  crs &&= detached(crs);
+  // A system that the file defines for itself is an engineering one.
+  crs &&= crs.startsWith('#') ? LOCAL : detached(crs);
   const system = file.settings.crs ?? crs;
   if (system && (await correctAxisOrder(content.features, system))) {
     file.warn('it gives north before east, so x and y were exchanged');

@@ -18,6 +18,9 @@ export const referencesIn = (field: unknown): number[] =>
 const locateWasm = (path: string, folder: string): string =>
   path === 'web-ifc.wasm' ? new URL('web-ifc/web-ifc.wasm', import.meta.url).href : folder + path;
 
+/** The first point counts twice, so a circle gets 24 sides and a corner on each axis. By default it gets 11, 5% too small. */
+const CIRCLE_POINTS = 25;
+
 export class IfcModel {
   private constructor(
     readonly api: webIfc.IfcAPI,
@@ -30,7 +33,7 @@ export class IfcModel {
     const api = new webIfc.IfcAPI();
     await api.Init(locateWasm, true);
     api.SetLogLevel(webIfc.LogLevel.LOG_LEVEL_OFF);
-    return new IfcModel(api, api.OpenModel(bytes));
+    return new IfcModel(api, api.OpenModel(bytes, { CIRCLE_SEGMENTS: CIRCLE_POINTS }));
   }
 
   /** The line numbers of a type, such as `IfcWall`, and its subtypes. */

@@ -1,18 +1,13 @@
 /** Wavefront OBJ. A feature is an `o` object or, in a file without those, a `g` group. */
-import type { Face } from '../../features/feature.ts';
 import { type Content, type InputFile, quote } from '../input/input-file.ts';
 import { noSuchVertex, Records } from '../input/records.ts';
 import { plainFeature, VertexPicker } from '../input/vertices.ts';
-
-interface Part {
-  name: string;
-  faces: Face[];
-}
+import { type Group, joinSidesOfSolids } from './obj-groups.ts';
 
 export function readObj(file: InputFile): Content {
   const records = new Records(file, true);
   const coordinates: number[] = [];
-  let part: Part = { name: '', faces: [] };
+  let part: Group = { name: '', faces: [] };
   const parts = [part];
   // A group may be opened again. Every `o` line starts a new feature, whatever its name.
   const groups = new Map([['', part]]);
@@ -56,12 +51,13 @@ export function readObj(file: InputFile): Content {
   if (highest.vertex > picker.count) {
     throw file.error(`line ${highest.line}`, noSuchVertex(highest.vertex, picker.count, 1));
   }
-  const features = parts
-    .filter(({ faces }) => faces.length > 0)
-    .map(({ name, faces }) => {
-      for (const face of faces) picker.pickRing(face.rings[0]);
-      return plainFeature(name, picker.take(), { kind: 'surface', faces });
-    });
+  const filled = parts.filter(({ faces }) => faces.length > 0);
+  const solids = inObject || filled.length < 2 ? filled : joinSidesOfSolids(filled, Float64Array.from(coordinates));
+  if (solids.length < filled.length) file.warn('groups that are the sides of one solid were read as one feature');
+  const features = solids.map(({ name, faces }) => {
+    for (const face of faces) picker.pickRing(face.rings[0]);
+    return plainFeature(name, picker.take(), { kind: 'surface', faces });
+  });
   if (features.length === 0) throw file.error(undefined, 'the file has no faces');
   return { features };
 }

@@ -137,3 +137,10 @@ test.each([
     ]),
   ],
 ])('refuses with: %s', (cause, text) => expect(read('a.gml', text)).rejects.toThrow(cause));
+
+test('an engineering system that the file defines is local, and is no feature', async () => {
+  const system = `<g:boundedBy><g:Envelope srsName="#site"/></g:boundedBy><engineeringCRS><g:EngineeringCRS g:id="site"><g:scope>site</g:scope></g:EngineeringCRS></engineeringCRS>`;
+  const text = cityModel([building(boundaries('boundary'))]).replace(/<[\w:]*cityObjectMember/, `${system}$&`);
+  const layer = await read('a.gml', text);
+  expect([layer.crs, idsOf(layer)]).toEqual(['local', ['p']]);
+});

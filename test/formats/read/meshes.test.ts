@@ -14,6 +14,24 @@ describe('OBJ', () => {
     expect(await names('F\no 1\nF\no x\nF\no x\nF')).toEqual(['1-2', '1', 'x', 'x-2']);
   });
 
+  test('joins groups that are the sides of one solid, but not solids that each lack a side', async () => {
+    const grouped = async (meshes, nameOf) => {
+      const faces = meshes.flatMap((mesh, at) => mesh.faces.map((face) => face.map((i) => i + 8 * at + 1)));
+      const vertices = meshes.flatMap(({ points }) => points.map((point) => `v ${point.join(' ')}\n`));
+      const groups = faces.map((face, at) => `g ${nameOf(at)}\nf ${face.join(' ')}\n`);
+      return read('a.obj', [...vertices, ...groups].join(''));
+    };
+    const sides = await grouped([cube(2), cube(1, [5, 0, 0])], (at) => `side${at} ${at < 6 ? 'large' : 'small'}`);
+    expect(idsOf(sides)).toEqual(['large', 'small']);
+    expect(sides.features.map(volumeOf)).toEqual([expect.closeTo(8), expect.closeTo(1)]);
+
+    const row = [cube(), cube(1, [1, 0, 0])].map(({ points, faces }) => ({
+      points,
+      faces: faces.filter((face) => face.some((i) => points[i][0] !== 1)),
+    }));
+    expect(idsOf(await grouped(row, (at) => (at < 5 ? 'west' : 'east')))).toEqual(['west', 'east']);
+  });
+
   test('takes relative and later vertices, slots and continued lines, and keeps a repeated point', async () => {
     const [feature] = (await read('a.obj', `${TRIANGLE}f -3/1/1 -2//1 \\\n 4 4 # note\nv 5 5 5 1 0 0`)).features;
     expect(facesOf(feature)).toEqual([{ rings: [[0, 1, 2, 2]] }]);
@@ -88,6 +106,17 @@ describe('glTF', () => {
 });
 
 describe('IFC', () => {
+  test('a round column has its full width, and nearly its volume', async () => {
+    const text = ifc(cube(), [
+      '#100=IFCCIRCLEPROFILEDEF(.AREA.,$,$,500.);',
+      '#101=IFCDIRECTION((0.,0.,1.));',
+      '#102=IFCEXTRUDEDAREASOLID(#100,#4,#101,4000.);',
+    ]).replace("'Tessellation',(#11)", "'SweptSolid',(#102)");
+    const [column] = (await read('a.ifc', text)).features;
+    expect(boundsOf(column)).toEqual([0.5, -0.5, 0, 1.5, 0.5, 4].map((value) => expect.closeTo(value, 6)));
+    expect(volumeOf(column) / Math.PI).toBeCloseTo(0.989, 3);
+  });
+
   test('an element has its GlobalId, type and properties, and is found by a supertype', async () => {
     const text = ifc(cube(), [
       "#100=IFCPROPERTYSINGLEVALUE('Width',$,IFCLENGTHMEASURE(300.),$);",
