@@ -16,7 +16,7 @@ export interface Kept {
 }
 
 /** What has changed since: kept apart, as it changes often and the sources are large. */
-export interface Update {
+interface Update {
   /** A project file with no sources. Its settings, selection and view replace the other's. */
   view?: Blob;
   /** The layers changed later, and that could not be stored. */
