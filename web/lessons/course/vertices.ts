@@ -132,6 +132,7 @@ const delaunay: Lesson = {
     stopAt('flip', {
       where: restores,
       title: 'A flip mends it',
+      room: 1.2,
       text: ({ name, made }) =>
         `The two cells become three around ${name(made[0])}, and their spheres are empty. Here is one. The engine tests each face opposite the new vertex like this, and flips all that fail, unless they are constraints.`,
       figure: ({ added: [first, ...others], made }) => ({
