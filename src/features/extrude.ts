@@ -2,9 +2,12 @@
 import { normalOf, pointAt } from '../geometry/vector.ts';
 import type { Face, Feature, Layer, Ring, Shell } from './feature.ts';
 import { InputError } from './input-error.ts';
+import { View, withoutRepeats } from './mesh/rings.ts';
+import { checkRings } from './validate/rings.ts';
 
 const DEFAULT_HEIGHT = 'height';
 const DEFAULT_BASE = 'base';
+const STRAY_HOLES = [201, 202, 206, 207];
 
 export function extrudeLayer(layer: Layer): Layer {
   const { height = DEFAULT_HEIGHT, base, ground } = layer.settings;
@@ -52,21 +55,24 @@ function extrude(feature: Feature, layer: Layer, heightChoice: string | number):
     numbers.set(key, number);
     return number;
   };
-  const solids = shape.polygons.map((rings) => [
-    prismOn(
-      rings.map((ring) => ring.map(below)),
-      coordinates,
-    ),
-  ]);
+  const solids = shape.polygons.map((polygon) => {
+    const rings = polygon.map((ring) => withoutRepeats(ring.map(below)));
+    return solidOn(rings, coordinates);
+  });
   return { ...feature, vertices: Float64Array.from(coordinates), shape: { kind: 'solids', solids } };
 }
 
-function prismOn(polygon: Ring[], coordinates: number[]): Shell {
-  const rings = polygon.map((given, at) => {
-    const ring = given.filter((vertex, i) => vertex !== given.at(i - 1));
-    const isOuter = at === 0;
-    return isCounterClockwise(ring, coordinates) === isOuter ? ring : ring.reverse();
-  });
+/** Holes that stray from their polygon or overlap have no one prism. Each becomes a cavity, which only takes away. */
+function solidOn(polygon: Ring[], coordinates: number[]): Shell[] {
+  const rings = polygon.map((ring, at) =>
+    isCounterClockwise(ring, coordinates) === (at === 0) ? ring : ring.toReversed(),
+  );
+  const isTestable = rings.length > 1 && rings.every((ring) => ring.length >= 3);
+  const code = isTestable ? checkRings(new View(coordinates, 2), rings)?.code : undefined;
+  return code && STRAY_HOLES.includes(code) ? rings.map((ring) => prismOn([ring])) : [prismOn(rings)];
+}
+
+function prismOn(rings: Ring[]): Shell {
   const walls = rings.flatMap((ring) =>
     ring.map((from, i): Face => {
       const to = ring[(i + 1) % ring.length];

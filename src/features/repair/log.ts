@@ -55,6 +55,11 @@ const CHANGES = {
     one: 'Dropped a shell that encloses no volume.',
     many: 'Dropped # shells that enclose no volume.',
   },
+  crossingCavity: {
+    code: 401,
+    one: 'A cavity is not within its solid. It takes away only what it covers.',
+    many: '# cavities are not within their solids. They take away only what they cover.',
+  },
   repeatedCavity: { code: 402, one: 'Dropped a duplicate cavity.', many: 'Dropped # duplicate cavities.' },
   strayCavity: {
     code: 403,

@@ -1,5 +1,5 @@
 /** Turns closed shells so that solids count up and cavities count down. */
-import type { Box } from '../../geometry/box.ts';
+import { type Box, boxesMeet } from '../../geometry/box.ts';
 import { BoxIndex, boxOfPoints } from '../mesh/box-index.ts';
 import { allTriangles, type Mesh, pointsOf, turnOver } from '../mesh/mesh.ts';
 import { windingAround } from '../mesh/volume.ts';
@@ -30,6 +30,7 @@ function placeOf(inner: Mesh, outer: Mesh): 'inside' | 'outside' | 'across' | 'o
   return windings.some((winding) => winding !== 0) ? 'across' : 'outside';
 }
 
+const isWithin = (inner: ClosedShell, outer: ClosedShell) => ['inside', 'on'].includes(placeOf(inner.mesh, outer.mesh));
 const longest = (a: Mesh, b: Mesh) => (a.points.length > b.points.length ? a.points : b.points);
 const boxOfShell = ({ mesh }: ClosedShell) => boxOfPoints(mesh.points, mesh.corners);
 const holds = (outer: Box, inner: Box) =>
@@ -52,7 +53,7 @@ function nesting(shells: ClosedShell[]): Map<ClosedShell, ClosedShell | undefine
         .meeting(boxes[place])
         .filter((other) => Math.abs(bySize[other].volume) > Math.abs(shell.volume) && holds(boxes[other], boxes[place]))
         .sort((a, b) => b - a)
-        .find((other) => ['inside', 'on'].includes(placeOf(shell.mesh, bySize[other].mesh)));
+        .find((other) => isWithin(shell, bySize[other]));
       return [shell, parent === undefined ? undefined : bySize[parent]];
     }),
   );
@@ -78,13 +79,18 @@ export function orientCavities(cavities: ClosedShell[], outer: ClosedShell[], lo
     const { mesh } = cavity;
     const repeats = (other: ClosedShell) =>
       Math.abs(other.volume) === Math.abs(cavity.volume) && placeOf(mesh, other.mesh) === 'on';
-    if (outer.some(repeats) || kept.some(repeats)) log.note('repeatedCavity', mesh.points, mesh.corners);
-    else if (outer.every((shell) => placeOf(mesh, shell.mesh) === 'outside'))
+    if (outer.some(repeats) || kept.some(repeats)) {
+      log.note('repeatedCavity', mesh.points, mesh.corners);
+    } else if (!outer.some((shell) => boxesMeet(boxOfShell(shell), boxOfShell(cavity)))) {
       log.note('strayCavity', mesh.points, mesh.corners);
-    else kept.push(cavity);
+    } else {
+      // It may pass through the solid with none of its points in it, so it is kept.
+      if (!outer.some((shell) => isWithin(cavity, shell))) log.note('crossingCavity', mesh.points, mesh.corners);
+      kept.push(cavity);
+    }
   }
   for (const [shell, parent] of nesting(kept)) {
-    const isIsland = parent !== undefined && parent.volume < 0;
+    const isIsland = parent !== undefined && parent.volume < 0 && placeOf(shell.mesh, parent.mesh) === 'inside';
     if (shell.volume > 0 !== isIsland) turn(shell, log);
   }
   return kept;
