@@ -1,4 +1,4 @@
-/** Tests the built viewer. VIEWER_DIR, VIEWER_PORT and E2E_OUTPUT let several runs share a checkout. */
+/** Tests the built viewer. VIEWER_DIR, VIEWER_PORT and E2E_OUTPUT set its folder, its port and the output. */
 import { defineConfig } from '@playwright/test';
 import { findChromium } from './scripts/chromium.js';
 

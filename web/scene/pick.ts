@@ -32,7 +32,7 @@ export function distanceToSegment({ x, y }: Pointer, [ax, ay, aDepth]: Vec3, [bx
 }
 
 /** What the pointer is on in the moment's network. What the step involves comes first, as it is drawn on top. */
-export function pickSimplex(stage: Stage, pointer: Pointer, moment: Moment, state: ViewerState): Simplex | undefined {
+function pickSimplex(stage: Stage, pointer: Pointer, moment: Moment, state: ViewerState): Simplex | undefined {
   const network = new NetworkView(moment, state, stage.space);
   const { style, shrink, section } = state.view;
   const offset = stage.space.fromGrid(moment.centre);

@@ -20,7 +20,7 @@ export interface Pointer {
 }
 
 /** The newest handler is asked first. Returning true keeps the event from the others, and from the camera. */
-export type PointerHandler = Partial<Record<'down' | 'move' | 'up' | 'click', (pointer: Pointer) => unknown>>;
+type PointerHandler = Partial<Record<'down' | 'move' | 'up' | 'click', (pointer: Pointer) => unknown>>;
 
 function isSoftware(gl: WebGL2RenderingContext): boolean {
   const name = gl.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER;

@@ -25,7 +25,7 @@ export function makeSource(name: string, data: Blob | Uint8Array | string, setti
   return { id, name, settings, data: data instanceof Blob ? data : new Blob([data as BlobPart]) };
 }
 
-export interface ChangeOptions {
+interface ChangeOptions {
   /** The position to go to. By default the result stays in view if it was, and otherwise the run starts again. */
   position?: number;
 }
