@@ -19,13 +19,25 @@ export interface Body {
   surfaceNames?: string[];
   /** How many of the sides, at the end, were added by repair. */
   addedSides?: number;
-  /** The feature is only where the winding number is above zero, as when a hole or a cavity may reach out of it. */
+  /** The feature is only where the winding number is above zero, as when a cavity may reach out of it. */
   positive?: boolean;
+  /** 2D only, where rings cross: each polygon's outer ring, then its holes. `isInPolygons` then says what is inside. */
+  polygons?: RingRange[][];
   /** 2D only: the feature's lines as pairs of point numbers. */
   lines?: Uint32Array;
   /** 2D only: the point numbers of the feature's lone points. */
   dots?: Uint32Array;
 }
+
+/** The sides from `start` up to `end`. */
+export interface RingRange {
+  start: number;
+  end: number;
+}
+
+/** A place is in a polygon if the outer ring winds around it and no hole does. */
+export const isInPolygons = (polygons: RingRange[][], winds: (ring: RingRange) => boolean): boolean =>
+  polygons.some((rings) => rings.every((ring, place) => winds(ring) === (place === 0)));
 
 export type Status = 'ok' | 'repaired' | 'skipped';
 

@@ -1,5 +1,5 @@
 /** Polygons, lines and points in plan as a 2D body. Outer rings run counter-clockwise and holes clockwise. */
-import type { Prepared } from './body.ts';
+import type { Prepared, RingRange } from './body.ts';
 import type { Ring, Shape } from './feature.ts';
 import { Chain } from './mesh/chain.ts';
 import { firstEqualPoints, usedPoints } from './mesh/equal-points.ts';
@@ -14,7 +14,12 @@ export function prepareFlat(shape: Shape & { kind: 'flat' }, given: Float64Array
   const merged = (list: number[]) => list.map((point) => first[point]);
   const view = new View(plan, 2);
 
-  const polygons = shape.polygons.map((polygon) => cleanPolygon(view, plan, polygon.map(merged), log));
+  const withArea = shape.polygons
+    .map((polygon) => ringsWithArea(view, plan, polygon.map(merged), log))
+    .filter((rings) => rings.length > 0);
+  // One ring alone is read rightly by its winding number, whatever it does.
+  const errors = withArea.flat().length > 1 ? withArea.map((rings) => checkRings(view, rings)?.code) : [];
+  const polygons = withArea.map((rings, place) => (errors[place] ? mendHoles(view, plan, rings, log) : rings));
   const sides: number[] = [];
   for (const ring of polygons.flat()) ring.forEach((point, i) => sides.push(point, ring[(i + 1) % ring.length]));
 
@@ -33,14 +38,14 @@ export function prepareFlat(shape: Shape & { kind: 'flat' }, given: Float64Array
   return log.prepared({
     points,
     sides: lists[0],
-    ...(holesCross(view, plan, polygons, log) && { positive: true }),
+    ...(errors.some(Boolean) && { polygons: rangesOf(polygons) }),
     ...(lines.length > 0 && { lines: lists[1] }),
     ...(dots.size > 0 && { dots: lists[2] }),
   });
 }
 
 /** The rings that count, each running the right way. None if the outer ring has no area. */
-function cleanPolygon(view: View, plan: Float64Array, polygon: Ring[], log: Log): Ring[] {
+function ringsWithArea(view: View, plan: Float64Array, polygon: Ring[], log: Log): Ring[] {
   const rings: Ring[] = [];
   for (const given of polygon) {
     const ring = withoutRepeats(given);
@@ -52,19 +57,21 @@ function cleanPolygon(view: View, plan: Float64Array, polygon: Ring[], log: Log)
       if (rings.length === 0) break;
     }
   }
-  return withoutStrayHoles(plan, rings, log);
+  return rings;
 }
 
-/**
- * Where a hole sticks out or overlaps another, the winding number is negative, and that must not count as inside. But
- * it must in the lobe of an outer ring that crosses itself, so a feature with both is read by winding number alone.
- */
-function holesCross(view: View, plan: Float64Array, polygons: Ring[][], log: Log): boolean {
-  const errors = polygons.flatMap((rings) => (rings.length > 1 && checkRings(view, rings)) || []);
-  const crossings = errors.filter((error) => error.code === 201);
-  if (crossings.length === 0 || polygons.some((rings) => checkRings(view, rings.slice(0, 1)))) return false;
-  for (const { between } of crossings) log.note('crossingHole', plan, between);
-  return true;
+/** Drops the holes that take nothing away, and reports those that cross. */
+function mendHoles(view: View, plan: Float64Array, rings: Ring[], log: Log): Ring[] {
+  const isStray = [202, 206, 207].includes(checkRings(view, rings)?.code ?? 0);
+  const kept = isStray ? withoutStrayHoles(plan, rings, log) : rings;
+  const error = checkRings(view, kept);
+  if (error && error.code !== 104 && error.code !== 205) log.note('crossingHole', plan, error.between);
+  return kept;
+}
+
+function rangesOf(polygons: Ring[][]): RingRange[][] {
+  let end = 0;
+  return polygons.map((rings) => rings.map((ring) => ({ start: end, end: (end += ring.length) })));
 }
 
 /** A figure of eight has area although its signed area may be zero. A ring that only retraces its steps has none. */

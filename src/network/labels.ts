@@ -8,6 +8,7 @@ export class Labels {
   private readonly earlier = [0];
   private readonly lastFeature = [0];
   private readonly lastWinding = [0];
+  private readonly lastHolds = [false];
   /** The labels that end in the newest feature, by winding number and earlier label. */
   private readonly open = new Map<number, number>();
 
@@ -18,14 +19,16 @@ export class Labels {
     return this.earlier.length;
   }
 
-  extend(label: number, feature: number, winding: number): number {
+  /** @param holds whether the feature holds the cell, where the winding number does not tell */
+  extend(label: number, feature: number, winding: number, holds = this.holds(feature, winding)): number {
     if (feature !== this.lastFeature[this.count - 1]) this.open.clear();
-    const key = (winding - 1) * 2 ** 31 + label;
+    const key = (2 * (winding - 1) + (holds ? 0 : 1)) * 2 ** 31 + label;
     const known = this.open.get(key);
     if (known !== undefined) return known;
     this.open.set(key, this.count);
     this.earlier.push(label);
     this.lastFeature.push(feature);
+    this.lastHolds.push(holds);
     return this.lastWinding.push(winding) - 1;
   }
 
@@ -43,7 +46,7 @@ export class Labels {
   featuresOf(label: number): number[] {
     const features: number[] = [];
     for (; label !== 0; label = this.earlier[label]) {
-      if (this.holds(this.lastFeature[label], this.lastWinding[label])) features.push(this.lastFeature[label]);
+      if (this.lastHolds[label]) features.push(this.lastFeature[label]);
     }
     return features.sort((a, b) => a - b);
   }

@@ -81,7 +81,7 @@ export function* insertFeature(
   removeSteiners(engine);
   trace.enter(feature, 'labels');
   if (body.positive) network.labels.positiveOnly.add(feature);
-  labelFeature(engine, feature, vertices, boxOf(points), member.clipped !== undefined);
+  labelFeature(engine, member, vertices, boxOf(points));
   return { member, vertices, facets };
 }
 

@@ -1,13 +1,14 @@
 /**
  * Labelling a feature's cells by flood fill. Crossing a marked face changes the winding number by the feature's signed
  * count there, and a cell is in the feature where that number is not zero. A cell with a corner beyond the feature's
- * box is outside it, so the flood need go no farther than that.
+ * box is outside it, so the flood need go no farther than that. A flat feature whose rings cross is told ring by ring.
  */
 import { IntList, StampSet } from '../geometry/arrays.ts';
 import type { Box } from '../geometry/box.ts';
 import { type Network, NONE } from '../network/network.ts';
 import type { Engine } from './engine.ts';
-import { TILE } from './job.ts';
+import { type Member, TILE } from './job.ts';
+import { cellsInPolygons } from './plane/tangled.ts';
 
 const reached = new StampSet();
 const cells = new IntList();
@@ -18,18 +19,24 @@ const windings = new IntList();
 const MARGIN = 0.5;
 
 /** `box` is around the feature's `vertices`. A clipped feature is closed only within the tile, so only that is flooded. */
-export function labelFeature(engine: Engine, feature: number, vertices: Int32Array, box: Box, clipped: boolean): void {
+export function labelFeature(engine: Engine, member: Member, vertices: Int32Array, box: Box): void {
   const { network, trace } = engine;
+  const { feature, body } = member;
+  const clipped = member.clipped !== undefined;
   reached.clear();
   let labelled = 0;
   for (const start of clipped ? [cellInTile(network)] : Array.from(vertices, (vertex) => network.homes[vertex])) {
     if (!reached.add(start)) continue;
     const outside = flood(network, start, feature, box, clipped);
+    const base = outside === NONE ? 0 : windings.items[outside];
+    const inside =
+      body.polygons && cellsInPolygons(network, feature, body.polygons, new Set(cells.toTyped()), cells.items[outside]);
     for (let i = 0; i < cells.length; i++) {
-      const winding = windings.items[i] - outside;
-      if (winding === 0) continue;
+      const winding = windings.items[i] - base;
       const cell = cells.items[i];
-      network.setLabel(cell, network.labels.extend(network.cellLabels[cell], feature, winding));
+      const holds = inside?.has(cell);
+      if (winding === 0 && !holds) continue;
+      network.setLabel(cell, network.labels.extend(network.cellLabels[cell], feature, winding, holds));
       labelled++;
     }
   }
@@ -39,13 +46,13 @@ export function labelFeature(engine: Engine, feature: number, vertices: Int32Arr
 const cellInTile = (network: Network): number =>
   network.cellLabels.findIndex((label, cell) => network.isLive(cell) && network.labels.windingsOf(label).has(TILE));
 
-/** Fills `cells` and `windings`, and returns the entry in `windings` that means outside. */
+/** Fills `cells` and `windings`, and returns the place in them of a cell that is outside the feature. */
 function flood(network: Network, start: number, feature: number, box: Box, wholeTile: boolean): number {
   const { corners, neighbours, faceMarks, marks, size } = network;
   const { values } = network.points;
   const [lowX, lowY, lowZ] = box.min.map((value) => value - MARGIN);
   const [highX, highY, highZ] = box.max.map((value) => value + MARGIN);
-  let outside = 0;
+  let outside = NONE;
   cells.length = windings.length = 0;
   cells.push(start);
   windings.push(0);
@@ -59,7 +66,7 @@ function flood(network: Network, start: number, feature: number, box: Box, whole
       const y = values[at + 1];
       const z = values[at + 2];
       if (x > lowX && x < highX && y > lowY && y < highY && z > lowZ && z < highZ) inBox |= 1 << slot;
-      else outside = winding;
+      else outside = i;
     }
     for (let slot = 0; slot < size; slot++) {
       const mark = faceMarks[first + slot];

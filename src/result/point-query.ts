@@ -2,7 +2,7 @@
  * The features at a point, by the winding numbers of their bodies, which define the regions too. The point is taken as
  * the decimals that it is written with, and every sign is worked out in BigInt.
  */
-import type { Body } from '../features/body.ts';
+import { type Body, isInPolygons, type RingRange } from '../features/body.ts';
 import { InputError } from '../features/input-error.ts';
 import { boxOf } from '../geometry/box.ts';
 import { type ExactPoint, heightOver, planeThrough, ratio, signOf, volumeOf } from '../geometry/exact.ts';
@@ -70,11 +70,15 @@ function cast(polygons: ExactPoint[][], point: ExactPoint): { windings: number[]
   return { windings: [after + rise, after], touched };
 }
 
-/** A point within the polygon, nearer to `point` than any side that does not touch it. */
-function stepInto(polygon: ExactPoint[], point: ExactPoint): ExactPoint {
+/** Points within the polygon, toward each of its corners, and nearer to `point` than any side that does not touch it. */
+function stepsInto(polygon: ExactPoint[], point: ExactPoint): ExactPoint[] {
   const large = beyondAll(point);
-  const [x, y, z, w] = point.map((value, i) => polygon.reduce((sum, corner) => sum + corner[i], value * large));
-  return [x, y, z, w];
+  return polygon.map((toward) => {
+    const [x, y, z, w] = point.map((value, i) =>
+      polygon.reduce((sum, corner) => sum + corner[i], (value * large + toward[i]) * large),
+    );
+    return [x, y, z, w];
+  });
 }
 
 function isOnLineOrDot({ points, lines, dots = new Uint32Array() }: Body, point: ExactPoint, near: Vec3): boolean {
@@ -83,15 +87,23 @@ function isOnLineOrDot({ points, lines, dots = new Uint32Array() }: Body, point:
   return lines !== undefined && cast(sidesNearRay({ points, sides: lines }, 2, near), point).touched.length > 0;
 }
 
+/** Whether the flat feature, whose rings cross, is just before and just after the point. */
+function isInRings({ points, sides }: Body, polygons: RingRange[][], point: ExactPoint, near: Vec3): boolean[] {
+  const windingsOf = ({ start, end }: RingRange) =>
+    cast(sidesNearRay({ points, sides: sides.subarray(2 * start, 2 * end) }, 2, near), point).windings;
+  return [0, 1].map((way) => isInPolygons(polygons, (ring) => windingsOf(ring)[way] !== 0));
+}
+
 function locate(body: Body, dimension: number, point: ExactPoint, near: Vec3): 'inside' | 'boundary' | undefined {
   const polygons = sidesNearRay(body, dimension, near);
-  const { windings, touched } = cast(polygons, point);
-  // A side may have the feature on both its sides, as between the members of a composite solid.
-  const around =
-    touched.length === 0 ? windings : touched.flatMap((side) => cast(polygons, stepInto(side, point)).windings);
+  const { touched } = cast(polygons, point);
   const isIn = (winding: number) => (body.positive ? winding > 0 : winding !== 0);
-  if (around.every(isIn)) return 'inside';
-  return around.some(isIn) || isOnLineOrDot(body, point, near) ? 'boundary' : undefined;
+  // A side may have the feature on both its sides, as between the members of a composite solid.
+  const around = (touched.length === 0 ? [point] : touched.flatMap((side) => stepsInto(side, point))).flatMap((at) =>
+    body.polygons ? isInRings(body, body.polygons, at, near) : cast(polygons, at).windings.map(isIn),
+  );
+  if (!around.includes(false)) return 'inside';
+  return around.includes(true) || isOnLineOrDot(body, point, near) ? 'boundary' : undefined;
 }
 
 export function featuresAt(subdivision: Subdivision, point: Vec3): FeaturesAtPoint {

@@ -144,7 +144,7 @@ function readDots({ network, inserted, job }: Run, partOfCell: Int32Array): Piec
 }
 
 function readTileBorder({ network, inserted: [tile], centre }: Run, faces: Int32Array): TileBorder {
-  const { marks, labels, points } = network;
+  const { marks, points } = network;
   const walls: TileBorder['walls'] = new Map();
   for (const { id, corners } of tile.facets) {
     const [first, ...others] = corners.map((corner) => points.position(corner));
@@ -158,14 +158,23 @@ function readTileBorder({ network, inserted: [tile], centre }: Run, faces: Int32
     const facets = marks.facetsOf(mark);
     const wall = walls.get(facets[0]);
     if (!wall) return;
-    const here = labels.windingsOf(network.cellLabels[face >> 2]);
-    const candidates = new Set([...here.keys(), ...facets.map((facet) => marks.facets[facet].feature)]);
-    const beyond = [...candidates].filter((feature) =>
-      labels.holds(feature, (here.get(feature) ?? 0) + marks.rise(mark, feature)),
-    );
-    sides.push({ side, beyond: beyond.sort((a, b) => a - b), owned: wall.at === tile.member.body.points[wall.axis] });
+    sides.push({ side, beyond: featuresBeyond(network, face), owned: wall.at === tile.member.body.points[wall.axis] });
   });
   return { sides, walls };
+}
+
+/** Solids may be clipped to the tile and not labelled beyond it. Flat features never are. */
+function featuresBeyond(
+  { dimension, labels, marks, cellLabels, faceMarks, neighbours }: Network,
+  face: number,
+): number[] {
+  if (dimension === 2) return labels.featuresOf(cellLabels[neighbours[face] >> 2]);
+  const mark = faceMarks[face];
+  const here = labels.windingsOf(cellLabels[face >> 2]);
+  const candidates = new Set([...here.keys(), ...marks.facetsOf(mark).map((facet) => marks.facets[facet].feature)]);
+  return [...candidates]
+    .filter((feature) => labels.holds(feature, (here.get(feature) ?? 0) + marks.rise(mark, feature)))
+    .sort((a, b) => a - b);
 }
 
 function readCells(network: Network, regionOfLabel: Int32Array): Piece['cells'] {

@@ -38,9 +38,9 @@ export class Draper {
 
   /** The shares are those of the feature's areas, or failing that its lines, or its points. */
   drape(body: Body, dots: Vec3[]): DrapedSizes & DrapedGeometry & { shares: Share[] } {
-    const { points, sides, positive, lines = new Uint32Array() } = body;
+    const { points, sides, polygons, lines = new Uint32Array() } = body;
     const parts = [
-      ...(sides.length > 0 ? [this.drapeArea({ points, sides, positive })] : []),
+      ...(sides.length > 0 ? [this.drapeArea({ points, sides, polygons })] : []),
       ...(lines.length > 0 ? [this.drapeLines(points, lines)] : []),
       ...(dots.length > 0 ? [this.drapePoints(dots)] : []),
     ];
