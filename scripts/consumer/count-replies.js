@@ -5,7 +5,7 @@ const tell = () => console.log('a worker replied');
 if ('process' in globalThis) {
   process.once('worker', (worker) => worker.once('message', tell));
 } else {
-  globalThis.Worker = class extends Worker {
+  globalThis.Worker = class extends globalThis.Worker {
     /** @param {ConstructorParameters<typeof Worker>} given */
     constructor(...given) {
       super(...given);
