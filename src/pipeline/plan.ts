@@ -1,21 +1,20 @@
 /**
- * Divides a model into jobs. Features whose boxes do not meet, even by way of others, cannot affect each other, so each
- * group has a network of its own. The plan depends on the model and the settings alone, never on who carries it out.
+ * Divides a model into jobs: a network for each group, or for each tile of a large group. The plan depends on the model
+ * and the settings alone, never on who carries it out.
  */
-import Flatbush from 'flatbush';
 import type { Model } from '../features/body.ts';
-import { boxAround, boxesMeet, boxOf, type Rectangle } from '../geometry/box.ts';
-import { DisjointSets } from '../geometry/disjoint-sets.ts';
+import { boxAround, boxOf, type Rectangle } from '../geometry/box.ts';
 import { alongCurve } from '../geometry/spatial-order.ts';
 import { add, scale, type Vec3 } from '../geometry/vector.ts';
 import type { Job } from '../overlay/job.ts';
+import { findGroups } from './groups.ts';
 import type { Settings } from './settings.ts';
 import { type Boxed, cutIntoTiles } from './tiles.ts';
 
 export function planJobs(model: Model, settings: Settings = {}): Job[] {
   const { dimension, grid } = model;
   const window = settings.bbox?.map((value, i) => Math.round((value - grid.origin[i % 2]) / grid.step));
-  return findGroups(membersOf(model))
+  return findGroups(membersOf(model), dimension)
     .flatMap((group) => cutIntoTiles(group, dimension, window as Rectangle | undefined, settings.whole))
     .map(({ members, tile }) => jobOf(model, members, settings, tile));
 }
@@ -25,20 +24,6 @@ export function membersOf({ features }: Model): Boxed[] {
   return features.flatMap(({ body }, feature) =>
     body ? [{ member: { feature, body }, box: boxOf(body.points) }] : [],
   );
-}
-
-function findGroups(members: Boxed[]): Boxed[][] {
-  if (members.length === 0) return [];
-  const index = new Flatbush(members.length);
-  for (const { box } of members) index.add(box.min[0], box.min[1], box.max[0], box.max[1]);
-  index.finish();
-  const groups = new DisjointSets(members.length);
-  members.forEach(({ box }, i) => {
-    for (const j of index.search(box.min[0], box.min[1], box.max[0], box.max[1])) {
-      if (j < i && boxesMeet(box, members[j].box)) groups.join(i, j);
-    }
-  });
-  return groups.sets().map((group) => group.map((i) => members[i]));
 }
 
 /** Up to this many features keep the order of their files, which is the one that a reader of the steps expects. */

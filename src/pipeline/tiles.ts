@@ -19,8 +19,8 @@ export interface Share {
 /** The most points in one network, by dimension: about a second of work. */
 const MOST_POINTS = { 2: 200_000, 3: 30_000 };
 
-/** A solid with more sides than this brings to a tile only those over or under it. */
-const CLIP_ABOVE = 1000;
+/** A large solid is looked at triangle by triangle, and brings to a tile only those over or under it. */
+export const isLargeSolid = (body: Body, dimension: 2 | 3): boolean => dimension === 3 && body.sides.length / 3 > 500;
 
 /** Cutting stops where the larger half would keep this share of the points, as when all lie over one spot. */
 const POOR_CUT = 0.85;
@@ -72,7 +72,7 @@ function shareOf(members: Boxed[], tile: Rectangle, dimension: 2 | 3): Share {
   const meeting = members.filter(
     ({ box: { min, max } }) => min[0] <= tile[2] && max[0] >= tile[0] && min[1] <= tile[3] && max[1] >= tile[1],
   );
-  const isLarge = ({ body, clipped }: Member) => dimension === 3 && (clipped || body.sides.length / 3 > CLIP_ABOVE);
+  const isLarge = ({ body, clipped }: Member) => clipped !== undefined || isLargeSolid(body, dimension);
   return { tile, members: meeting.flatMap((boxed) => (isLarge(boxed.member) ? clip(boxed, tile) : [boxed])) };
 }
 

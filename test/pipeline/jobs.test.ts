@@ -7,7 +7,7 @@ import { readLayers } from '../../src/formats/read.ts';
 import { shrinkJob, writeJob } from '../../src/pipeline/fault.ts';
 import { buildModel } from '../../src/pipeline/model.ts';
 import { overlayLayers } from '../../src/pipeline/overlay.ts';
-import { planJobs } from '../../src/pipeline/plan.ts';
+import { jobOf, membersOf, planJobs } from '../../src/pipeline/plan.ts';
 import { runJobs } from '../../src/pipeline/pool.ts';
 import { answerJobs } from '../../src/pipeline/run-job.ts';
 
@@ -21,6 +21,17 @@ describe('the plan', () => {
   it('gives a job to each group of features whose boxes meet', async () => {
     const jobs = planJobs(await buildModel([cubesAt(0, 10, 4, 2)]));
     expect(jobs.map(({ members }) => members.map(({ feature }) => feature))).toEqual([[0, 2, 3], [1]]);
+  });
+
+  it('joins to a long tunnel only what lies along it, or in it', async () => {
+    const [town, tunnel] = GENERATED['town and tunnel'](625);
+    const model = await buildModel([town, tunnel, solidLayer('in', [box([5.5, 8.9, -1.2], [6, 9.4, -0.8])])]);
+    const jobs = planJobs(model);
+    const [along] = jobs.toSorted((a, b) => b.members.length - a.members.length);
+    expect(along.members.length).toBeLessThan(100);
+    const sizes = sizesOf(await runJobs(model, jobs));
+    expect([...sizes.keys()].filter((key) => key.includes('in/0')).every((key) => key.includes('tunnel/0'))).toBe(true);
+    expectSame('in groups', sizes, sizesOf(await runJobs(model, [jobOf(model, membersOf(model), {})])));
   });
 
   it('cuts a large group into tiles whose volumes add up', async () => {
