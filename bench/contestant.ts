@@ -7,10 +7,9 @@ import { overlayLayers } from '../src/pipeline/overlay.ts';
 import { sumStats } from '../src/result/report.ts';
 import { clipperPeer, manifoldPeer, polygonClippingPeer, type Sizes, sizesOf } from './peers.ts';
 import { runTetGen } from './tetgen.ts';
-import { folderLayers, GENERATED } from './workloads.ts';
+import { folderLayers, GENERATED, separateIn } from './workloads.ts';
 
-export type Workload =
-  { generated: string; count: number } | { folder: string; times: number; firstLayerOnly?: boolean };
+export type Workload = { generated: string; count: number } | { folder: string; times: number; separate?: boolean };
 export type Contestant = 'ours' | 'ours, 2 workers' | 'Manifold' | 'Clipper2' | 'polygon-clipping' | 'TetGen';
 
 export interface Order {
@@ -50,7 +49,7 @@ async function prepare(contestant: Contestant, layers: Layer[]): Promise<() => P
 async function layersOf(workload: Workload): Promise<Layer[]> {
   if ('generated' in workload) return GENERATED[workload.generated](workload.count);
   const layers = await folderLayers(workload.folder, workload.times);
-  return workload.firstLayerOnly ? layers.slice(0, 1) : layers;
+  return workload.separate ? [separateIn(layers[0])] : layers;
 }
 
 /** A short run is repeated unmeasured for this long first, so that compilers have settled. */

@@ -135,10 +135,18 @@ const TABLES: Record<string, () => Promise<void>> = {
 
   async tetgen() {
     if (!hasTetGen()) return console.log('\nTetGen is not on PATH, so it is left out.');
-    heading('Against TetGen, on one layer', 'Workload', 'Ours', 'TetGen', 'Ratio', 'Steiner / vertex, ours', 'TetGen');
+    heading(
+      'Against TetGen, on the separate buildings of one layer',
+      'Workload',
+      'Ours',
+      'TetGen',
+      'Ratio',
+      'Steiner / vertex, ours',
+      'TetGen',
+    );
     for (const workload of [
       generated('one town', 1000),
-      ...folders.map((folder) => ({ folder, times: 1, firstLayerOnly: true })),
+      ...folders.map((folder) => ({ folder, times: 1, separate: true })),
     ]) {
       const [ours, theirs] = [await measureOurs(workload), await measure(workload, 'TetGen')];
       row(nameOf(workload), time(ours), time(theirs), times(ratioOf(ours, theirs)), steiners(ours), steiners(theirs));

@@ -19,7 +19,7 @@ import { Random } from '../fuzz/random.ts';
 import { spun } from '../fuzz/solids.ts';
 import type { Layer } from '../src/features/feature.ts';
 import { readLayers } from '../src/formats/read.ts';
-import { boxAround } from '../src/geometry/box.ts';
+import { type Box, boxAround, boxesMeet, boxOf } from '../src/geometry/box.ts';
 import { roundTo } from '../src/geometry/decimal.ts';
 import { add, type Vec3 } from '../src/geometry/vector.ts';
 import { boxOfLayer } from '../src/pipeline/snap.ts';
@@ -112,6 +112,16 @@ export const GENERATED: Record<string, (count: number) => Layer[]> = {
     pile(count, (random) => moved(prism(circle(48, 5), 0, 4), [random.between(0, 6), random.between(0, 6), 0])),
   'two maps': (count) => [parcels('a', count, 1, 0), parcels('b', count, 2, 9.4)],
 };
+
+/** The layer without the features whose boxes meet an earlier one that is kept. */
+export function separateIn(layer: Layer): Layer {
+  const kept: Box[] = [];
+  const features = layer.features.filter(({ vertices }) => {
+    const own = boxOf(vertices);
+    return !kept.some((other) => boxesMeet(own, other)) && kept.push(own) > 0;
+  });
+  return { ...layer, features };
+}
 
 export const inputsIn = (folder: string): string[] =>
   readdirSync(folder, { withFileTypes: true })
