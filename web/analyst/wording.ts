@@ -2,16 +2,6 @@
 import { formatSize, unitOf } from '../ui/format.ts';
 import type { ModelSummary } from '../worker/messages.ts';
 
-const OPTIONS = new Map([
-  ['--ground', '"Use as ground" in Layers'],
-  ['--max-error', '"Height error" in the layer’s settings'],
-  ['--no-regularise', '"Keep edges and points"'],
-]);
-
-/** The core's messages name the command's options. This names the viewer's controls instead. */
-export const inViewerWords = (message: string): string =>
-  message.replace(/--[a-z-]+/g, (option) => OPTIONS.get(option) ?? option);
-
 /** What a size is called, by its power. */
 export const SIZE_WORDS = ['', 'Length', 'Area', 'Volume'];
 

@@ -7,7 +7,6 @@ import { changeWork } from '../../state/work.ts';
 import { download } from '../../ui/download.ts';
 import { ask } from '../../worker/client.ts';
 import { useAnalysis } from '../state.ts';
-import { inViewerWords } from '../wording.ts';
 
 export const formatsOf = (subject: Subject, dimension: 2 | 3): Format[] =>
   FORMATS.filter((format) => format.subject === subject && format.dimensions.includes(dimension));
@@ -39,7 +38,7 @@ export function deliver({
 }): void {
   for (const { name, data } of files) download(name, data);
   const saved = `Saved ${files.map(({ name }) => name).join(' and ')}.`;
-  notify(warnings.length > 0 ? 'warning' : 'info', [saved, ...warnings.map(inViewerWords)].join('\n'));
+  notify(warnings.length > 0 ? 'warning' : 'info', [saved, ...warnings].join('\n'));
 }
 
 /** A large overlay is run in tiles and keeps no cells, and some formats need it run again. */

@@ -12,7 +12,7 @@ import { Popover } from '../../ui/popover.tsx';
 import type { LayerSummary, ModelSummary, WorkSource } from '../../worker/messages.ts';
 import { NumberEntry, withUnit } from '../fields.tsx';
 import { useAnalysis } from '../state.ts';
-import { inViewerWords } from '../wording.ts';
+import { inViewerWords } from '../../ui/viewer-words.ts';
 import { duplicateAndShift, makeGround, remove, setLayer, toggleLayer, useLayerFacts } from './actions.ts';
 import { AddShape } from './add-shape.tsx';
 import type { LayerFacts } from './handlers.ts';

@@ -9,6 +9,7 @@ import { Button } from '../../ui/controls.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { useAnswer } from '../../ui/use-answer.ts';
 import { ask } from '../../worker/client.ts';
+import { inViewerWords } from '../../ui/viewer-words.ts';
 import type { WorkSource } from '../../worker/messages.ts';
 import { withSettings } from './actions.ts';
 import type { LayerFacts, Question } from './handlers.ts';
@@ -95,7 +96,7 @@ async function questionFor({ work, message }: Refused): Promise<Question | undef
   if (question)
     useViewer
       .getState()
-      .notices.filter(({ text }) => text === message)
+      .notices.filter(({ text }) => text === inViewerWords(message))
       .forEach(dismiss);
   return question;
 }

@@ -16,7 +16,7 @@ import { pickOut } from '../answers/selecting.ts';
 import { deliver, workStem } from '../export/exporting.ts';
 import { type Analysis, useAnalysis } from '../state.ts';
 import { useLoadedModel } from '../use-model.ts';
-import { inViewerWords } from '../wording.ts';
+import { inViewerWords } from '../../ui/viewer-words.ts';
 import type { Finding } from './handlers.ts';
 import { AddedFaces, FindingMark } from './marks.tsx';
 
