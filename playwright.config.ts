@@ -1,4 +1,4 @@
-/** Tests the built viewer. VIEWER_DIR, VIEWER_PORT and E2E_OUTPUT set its folder, its port and the output. */
+/** Tests the built viewer. */
 import { defineConfig } from '@playwright/test';
 import { findChromium } from './scripts/chromium.js';
 
@@ -8,7 +8,6 @@ const url = `http://127.0.0.1:${port}/viewer/`;
 
 export default defineConfig({
   testDir: 'e2e',
-  outputDir: process.env.E2E_OUTPUT ?? 'test-results',
   workers: 1,
   timeout: 120_000,
   expect: { timeout: 30_000 },

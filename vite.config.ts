@@ -7,5 +7,5 @@ export default defineConfig({
   worker: { format: 'es' },
   // Without the worker here, its packages are found late and the page reloads under the user.
   optimizeDeps: { entries: ['index.html', 'web/worker/session.worker.ts'] },
-  build: { outDir: process.env.VIEWER_DIR ?? 'dist/viewer', emptyOutDir: true, chunkSizeWarningLimit: 4000 },
+  build: { outDir: 'dist/viewer', emptyOutDir: true, chunkSizeWarningLimit: 4000 },
 });
