@@ -3,6 +3,7 @@ import type { Model } from '../features/body.ts';
 import type { Job } from '../overlay/job.ts';
 import type { Overlaid, Piece } from '../result/piece.ts';
 import { faultOf } from './fault.ts';
+import { pacer } from './pacer.ts';
 import { attemptJob, type Outcome } from './run-job.ts';
 
 /** A thread that replies to each message, in order, as `answerJobs` says. */
@@ -34,9 +35,6 @@ const IN_FLIGHT = 3;
 /** Below this many points, this thread is done before a worker has started. */
 const WORTH_A_WORKER = 10_000;
 
-/** This thread looks at its messages at least this often, in milliseconds, between jobs. */
-const BREATH = 15;
-
 export const pointsIn = (job: Job): number => job.members.reduce((sum, { body }) => sum + body.points.length / 3, 0);
 
 export async function runJobs(model: Model, jobs: Job[], options: PoolOptions = {}): Promise<Overlaid> {
@@ -49,11 +47,10 @@ export async function runJobs(model: Model, jobs: Job[], options: PoolOptions = 
   const workers = spawn
     ? Array.from({ length: Math.max(helpers, 0) }, () => employ(spawn, jobs, waiting, arrived))
     : [];
-
-  const listens = workers.length > 0 || (signal ?? onPiece ?? onProgress) !== undefined;
+  const pause = pacer();
 
   try {
-    for (let done = 0, breathed = performance.now(); done < points;) {
+    for (let done = 0; done < points;) {
       signal?.throwIfAborted();
       const own = waiting.at(-1)?.shift();
       if (waiting.at(-1)?.length === 0) waiting.pop();
@@ -64,10 +61,7 @@ export async function runJobs(model: Model, jobs: Job[], options: PoolOptions = 
         onProgress?.(done / points);
         if (typeof outcome !== 'string') onPiece?.(outcome, job);
       }
-      if (own === undefined || (listens && performance.now() - breathed > BREATH)) {
-        await new Promise((resolve) => setTimeout(resolve));
-        breathed = performance.now();
-      }
+      await (own === undefined ? new Promise((resolve) => setTimeout(resolve)) : pause());
     }
   } finally {
     waiting.length = 0;

@@ -5,7 +5,7 @@ import { pointsIn, runJobs } from '../../src/pipeline/pool.ts';
 import { spawn } from '../../src/pipeline/web-spawn.ts';
 import type { Fault, Piece } from '../../src/result/piece.ts';
 import type { ModelSummary, Progress, WorkerEvent } from './messages.ts';
-import { pacer } from './pacer.ts';
+import { pacer } from '../../src/pipeline/pacer.ts';
 import { RegionStream } from './region-stream.ts';
 import { outlineOf } from './replay.ts';
 import { giveAway } from './transfer.ts';
@@ -100,7 +100,8 @@ export class Runner {
     this.pointsDone += pointsIn(this.jobs[job]);
     for (const name of Object.keys(this.stats) as (keyof Stats)[]) this.stats[name] += piece.stats[name];
     this.regions.add(piece, job);
-    if (performance.now() - this.reported > REPORT_MILLISECONDS + this.regions.count / 20) this.report('running');
+    // Each report makes the page sort and draw all regions again, so they come more slowly as the regions grow.
+    if (performance.now() - this.reported > REPORT_MILLISECONDS + this.regions.count / 8) this.report('running');
   }
 
   private report(state: Progress['state']): void {

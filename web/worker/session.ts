@@ -12,7 +12,7 @@ import { chooseFrame, type Frame } from '../../src/pipeline/snap.ts';
 import type { Overlaid } from '../../src/result/piece.ts';
 import { Result } from '../../src/result/result.ts';
 import type { ModelSummary, WorkerEvent, WorkSource } from './messages.ts';
-import { pacer } from './pacer.ts';
+import { pacer } from '../../src/pipeline/pacer.ts';
 import { bodyShape } from './patches.ts';
 import { type Failure, Reader } from './reader.ts';
 import { reusablePieces } from './reuse.ts';

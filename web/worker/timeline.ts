@@ -5,7 +5,7 @@ import type { StepKind } from '../../src/overlay/steps.ts';
 import type { Piece } from '../../src/result/piece.ts';
 import { findStep, type Goal, type Outline } from '../steps/outline.ts';
 import type { Page } from '../steps/page.ts';
-import { pacer } from './pacer.ts';
+import { pacer } from '../../src/pipeline/pacer.ts';
 import { outlineOf, Pager, runUntil } from './replay.ts';
 
 const OUTLINES_KEPT = 8;
