@@ -79,7 +79,7 @@ export const inQuarters: Property = async (layer, overlaid, random) => {
   );
 };
 
-export function expectClose(what: string, got: Sizes, expected: Sizes, slack: number): void {
+function expectClose(what: string, got: Sizes, expected: Sizes, slack: number): void {
   const worst = disagreement(got, expected);
   if (!(worst <= slack)) throw new Error(`${what}: a size is off by ${worst}, more than ${slack}`);
 }

@@ -37,10 +37,6 @@ export class Sections {
     return this.ends[2 * line + 1];
   }
 
-  degree(vertex: number): number {
-    return this.lists[2 * vertex + 1];
-  }
-
   add(a: number, b: number, line: number): void {
     this.link(a, b, line);
     this.link(b, a, line);

@@ -14,7 +14,7 @@ import type { Settings } from './settings.ts';
 const EXTENT_STEPS = 2 ** 40;
 
 /** No grid coordinate is larger. It leaves room for the enclosing box, with every point's rounding under half a step. */
-export const REACH_STEPS = 2 ** 46;
+const REACH_STEPS = 2 ** 46;
 
 /** An offset with more decimals than this is the corner of a bounding box, not a round number. */
 const ROUND_OFFSET = 6;

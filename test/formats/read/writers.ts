@@ -102,7 +102,7 @@ export const ply = (mesh: Mesh) =>
     mesh.faces.map(counted),
   );
 
-export function binaryPly(mesh: Mesh, order: 'little' | 'big') {
+function binaryPly(mesh: Mesh, order: 'little' | 'big') {
   const ordered = (words: Float32Array | Int32Array) => (order === 'big' ? Buffer.from(words.buffer).swap32() : words);
   return joinBytes(
     plyHeader(mesh, `binary_${order}_endian`),
@@ -111,7 +111,7 @@ export function binaryPly(mesh: Mesh, order: 'little' | 'big') {
   );
 }
 
-export const wktSurface = (mesh: Mesh) =>
+const wktSurface = (mesh: Mesh) =>
   `(${closedRings(mesh).map((ring) => `((${ring.map((point) => point.join(' ')).join(',')}))`)})`;
 
 export const solidOf = ({ faces }: Mesh, lod: string | number = '2', first = 0) => ({
@@ -178,7 +178,7 @@ export function gltfParts(mesh: Mesh, nodes: object[] = [{ name: 'p', mesh: 0 }]
   };
 }
 
-export function glb(mesh: Mesh) {
+function glb(mesh: Mesh) {
   const { json, binary } = gltfParts(mesh);
   const text = JSON.stringify(json()).padEnd(1000);
   const header = Uint32Array.of(2, 28 + text.length + binary.length, text.length);
