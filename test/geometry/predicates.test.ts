@@ -4,7 +4,7 @@ import { cut, meet, planeThrough, ratio, roundedPlane } from '../../src/geometry
 import { Points } from '../../src/geometry/points.ts';
 import { inCircle, inSphere, orient, turn } from '../../src/geometry/predicates.ts';
 
-const runs = { seed: 2004, numRuns: 3000 };
+const runs = { seed: 2004, numRuns: 5000 };
 
 /** By cofactors, sharing nothing with the code under test. */
 function determinant(rows) {
