@@ -4,9 +4,9 @@ import Flatbush from 'flatbush';
 import loadManifold, { type Manifold } from 'manifold-3d';
 import polygonClipping, { type MultiPolygon, type Ring } from 'polygon-clipping';
 import type { Body, Model } from '../src/features/body.ts';
-import { type Box, boxOf } from '../src/geometry/box.ts';
+import { type Box, boxOf, middleOf } from '../src/geometry/box.ts';
 import { inUnits } from '../src/geometry/grid.ts';
-import { add, scale } from '../src/geometry/vector.ts';
+import { add } from '../src/geometry/vector.ts';
 import type { Overlaid } from '../src/result/piece.ts';
 import { Result } from '../src/result/result.ts';
 
@@ -83,7 +83,7 @@ export async function manifoldPeer(): Promise<Peer> {
   wasm.setup();
   return (model) => {
     // Manifold takes single-precision input, which holds grid integers up to 2^24 exactly.
-    const centre = scale(add(model.box.min, model.box.max), 0.5).map(Math.round);
+    const centre = middleOf(model.box).map(Math.round);
     return regionsBy<Manifold>(model, {
       make({ points, sides }) {
         const vertProperties = new Float32Array(points.length);

@@ -1,5 +1,5 @@
 /** Closed, axis-aligned boxes. An empty box has `min` above `max`. */
-import type { Vec3 } from './vector.ts';
+import { add, scale, subtract, type Vec3 } from './vector.ts';
 
 export interface Box {
   min: Vec3;
@@ -38,6 +38,14 @@ export const isEmptyBox = (box: Box): boolean => !(box.min[0] <= box.max[0]);
 
 /** The length of the box's longest side. */
 export const extentOf = ({ min, max }: Box): number => Math.max(max[0] - min[0], max[1] - min[1], max[2] - min[2], 0);
+
+export const middleOf = ({ min, max }: Box): Vec3 => scale(add(min, max), 0.5);
+
+/** The box with a margin on every side. */
+export const widened = ({ min, max }: Box, by: number): Box => ({
+  min: subtract(min, [by, by, by]),
+  max: add(max, [by, by, by]),
+});
 
 /** Boxes that only touch meet too. */
 export function boxesMeet(a: Box, b: Box): boolean {

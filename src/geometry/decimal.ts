@@ -44,3 +44,10 @@ export function stepCounter(decimals: number, largest: number): (value: number, 
     return Math.round(shift(value - whole, decimals)) + 0;
   };
 }
+
+/** The shortest decimal that is this double, as digits and a power of ten. */
+export function decimalOf(value: number): { digits: bigint; power: number } {
+  const [mantissa, exponent] = value.toExponential().split('e');
+  const [whole, fraction = ''] = mantissa.split('.');
+  return { digits: BigInt(whole + fraction), power: Number(exponent) - fraction.length };
+}

@@ -28,6 +28,10 @@ export interface Job {
   keepCells?: boolean;
 }
 
+/** A measure of how much work a job is. */
+export const pointsIn = ({ members }: Pick<Job, 'members'>): number =>
+  members.reduce((sum, { body }) => sum + body.points.length / 3, 0);
+
 /** The feature number of a job's tile. */
 export const TILE = -1;
 

@@ -1,7 +1,7 @@
 /** Turns a job that failed into a report, with a small file that shows the failure again. */
 import type { Body } from '../features/body.ts';
 import { pointAt } from '../geometry/vector.ts';
-import type { Job, Member } from '../overlay/job.ts';
+import { type Job, type Member, pointsIn } from '../overlay/job.ts';
 import type { Fault } from '../result/piece.ts';
 import { attemptJob } from './run-job.ts';
 
@@ -21,7 +21,7 @@ export function shrinkJob(job: Job, fails: (job: Job) => boolean): Job {
   for (let run = members.length >> 1; run >= 1; run >>= 1) {
     for (let from = 0; from < members.length && budget > 0;) {
       const fewer = members.toSpliced(from, run);
-      budget -= fewer.reduce((sum, { body }) => sum + body.points.length / 3, 0);
+      budget -= pointsIn({ members: fewer });
       if (fewer.length > 0 && fails({ ...job, members: fewer })) members = fewer;
       else from += run;
     }

@@ -1,8 +1,8 @@
 /** Moves and turns a layer as its settings say. */
 import type { Layer } from '../features/feature.ts';
-import { extentOf, isEmptyBox } from '../geometry/box.ts';
+import { extentOf, isEmptyBox, middleOf } from '../geometry/box.ts';
 import { decimalsOf, decimalsWithin, roundTo } from '../geometry/decimal.ts';
-import { add, pointAt, scale, subtract, type Vec3 } from '../geometry/vector.ts';
+import { add, pointAt, subtract, type Vec3 } from '../geometry/vector.ts';
 import { boxOfLayer } from './snap.ts';
 
 /** Turned coordinates are rounded to at least this many steps across the layer, so that the grid stays decimal. */
@@ -18,7 +18,7 @@ export function placeLayer(layer: Layer): Layer {
   const box = boxOfLayer(layer);
   if (isEmptyBox(box) || placement.turn.every((degrees) => degrees % 360 === 0)) return { ...layer, offset };
 
-  const centre = scale(add(box.min, box.max), 0.5);
+  const centre = middleOf(box);
   const least = decimalsWithin(extentOf(box), TURNED_STEPS);
   const decimals = layer.features.reduce((most, { vertices }) => decimalsOf(vertices, most, least + 3), least);
   const features = layer.features.map((feature) => {

@@ -3,9 +3,9 @@
  * and the settings alone, never on who carries it out.
  */
 import type { Model } from '../features/body.ts';
-import { boxAround, boxOf, type Rectangle } from '../geometry/box.ts';
+import { boxAround, boxOf, middleOf, type Rectangle } from '../geometry/box.ts';
 import { alongCurve } from '../geometry/spatial-order.ts';
-import { add, scale, type Vec3 } from '../geometry/vector.ts';
+import { type Vec3 } from '../geometry/vector.ts';
 import type { Job } from '../overlay/job.ts';
 import { findGroups } from './groups.ts';
 import type { Settings } from './settings.ts';
@@ -31,7 +31,6 @@ const FEW_FEATURES = 16;
 
 /** Layer by layer, and within a layer from each feature to one near it. */
 export function jobOf(model: Model, boxed: Boxed[], { check, keepCells }: Settings, tile?: Rectangle): Job {
-  const middleOf = ({ min, max }: Boxed['box']) => scale(add(min, max), 0.5);
   const order = boxed.length > FEW_FEATURES ? alongCurve(boxed.flatMap(({ box }) => middleOf(box))) : boxed.keys();
   const members = Array.from(order, (i) => boxed[i].member);
   members.sort((a, b) => model.features[a.feature].layer - model.features[b.feature].layer);

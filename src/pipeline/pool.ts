@@ -1,6 +1,6 @@
 /** Runs jobs on this thread and on workers. Pieces come out in the order of the jobs, whoever finished them first. */
 import type { Model } from '../features/body.ts';
-import type { Job } from '../overlay/job.ts';
+import { type Job, pointsIn } from '../overlay/job.ts';
 import type { Overlaid, Piece } from '../result/piece.ts';
 import { faultOf } from './fault.ts';
 import { pacer } from './pacer.ts';
@@ -34,8 +34,6 @@ const IN_FLIGHT = 3;
 
 /** Below this many points, this thread is done before a worker has started. */
 const WORTH_A_WORKER = 10_000;
-
-export const pointsIn = (job: Job): number => job.members.reduce((sum, { body }) => sum + body.points.length / 3, 0);
 
 export async function runJobs(model: Model, jobs: Job[], options: PoolOptions = {}): Promise<Overlaid> {
   const { spawn, onPiece, onProgress, signal } = options;

@@ -4,7 +4,7 @@
  */
 import type { Body } from '../features/body.ts';
 import { type Box, boxAround, boxOf, type Rectangle } from '../geometry/box.ts';
-import type { Member } from '../overlay/job.ts';
+import { type Member, pointsIn } from '../overlay/job.ts';
 
 export interface Boxed {
   member: Member;
@@ -36,8 +36,7 @@ export function cutIntoTiles(group: Boxed[], dimension: 2 | 3, window?: Rectangl
   return shares.filter(({ members }) => members.length > 0);
 }
 
-const weightOf = ({ members }: Share): number =>
-  members.reduce((sum, { member }) => sum + member.body.points.length / 3, 0);
+const weightOf = ({ members }: Share): number => pointsIn({ members: members.map(({ member }) => member) });
 
 function divide(share: Share, tile: Rectangle, dimension: 2 | 3): Share[] {
   const weight = weightOf(share);

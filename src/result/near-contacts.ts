@@ -3,12 +3,12 @@
  * Each wall measures how much of itself the other feature covers, and a pair gets the mean of its two measures.
  * Invariant: no spot of a wall counts twice for one pair, or twice in its feature's shared surface.
  */
-import { boxOf } from '../geometry/box.ts';
+import { boxOf, widened } from '../geometry/box.ts';
 import { cross, dot, length, scale, subtract } from '../geometry/vector.ts';
 import { addTo, type Contacts, exactContacts, kindOfSurface } from './contacts.ts';
 import { coveredArea, type HalfSpace } from './convex.ts';
 import { without } from './sides.ts';
-import { type Subdivision, widened } from './subdivision.ts';
+import { type Subdivision } from './subdivision.ts';
 import { type Wall, Walls } from './walls.ts';
 
 /** A cover smaller than this share of a wall's span squared is rounding along a common edge. */

@@ -4,20 +4,14 @@
  */
 import { type Body, isInPolygons, type RingRange } from '../features/body.ts';
 import { InputError } from '../features/input-error.ts';
-import { boxOf } from '../geometry/box.ts';
+import { boxOf, widened } from '../geometry/box.ts';
+import { decimalOf } from '../geometry/decimal.ts';
 import { type ExactPoint, heightOver, planeThrough, ratio, signOf, volumeOf } from '../geometry/exact.ts';
 import type { Grid } from '../geometry/grid.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import { polygonOfSide } from './sides.ts';
-import { type Subdivision, widened } from './subdivision.ts';
+import { type Subdivision } from './subdivision.ts';
 import type { FeaturesAtPoint } from './types.ts';
-
-/** The shortest decimal that is this double, as digits and a power of ten. */
-function decimalOf(value: number): { digits: bigint; power: number } {
-  const [mantissa, exponent] = value.toExponential().split('e');
-  const [whole, fraction = ''] = mantissa.split('.');
-  return { digits: BigInt(whole + fraction), power: Number(exponent) - fraction.length };
-}
 
 function onGrid({ origin, step }: Grid, point: Vec3, dimension: number): ExactPoint {
   const decimals = [...point, ...origin, step].map(decimalOf);

@@ -18,11 +18,6 @@ export interface WholeRegion {
   places: { piece: number; region: number }[];
 }
 
-export const widened = ({ min, max }: Box, by: number): Box => ({
-  min: [min[0] - by, min[1] - by, min[2] - by],
-  max: [max[0] + by, max[1] + by, max[2] + by],
-});
-
 function compareLists(a: number[], b: number[]): number {
   for (let i = 0; i < a.length && i < b.length; i++) if (a[i] !== b[i]) return a[i] - b[i];
   return a.length - b.length;

@@ -3,10 +3,10 @@
  * There may be millions, so a wall is held as a few numbers, and indexed among those that point the same way.
  */
 import Flatbush from 'flatbush';
-import { type Box, boxOf } from '../geometry/box.ts';
+import { type Box, boxOf, widened } from '../geometry/box.ts';
 import { dot, length, normalOf, pointAt, scale, type Vec3 } from '../geometry/vector.ts';
 import { featuresOfPart, polygonOfSide, tileSidesOf, without } from './sides.ts';
-import { type Subdivision, widened } from './subdivision.ts';
+import { type Subdivision } from './subdivision.ts';
 
 /** Walls face each other if they are within 5 degrees of parallel. */
 const ANGLE = (5 * Math.PI) / 180;

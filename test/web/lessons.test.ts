@@ -5,11 +5,10 @@ import { length, subtract, type Vec3 } from '../../src/geometry/vector.ts';
 import { flipsWith, pathOf } from '../../web/lessons/course/common.ts';
 import { LESSONS } from '../../web/lessons/course/course.ts';
 import { findScenes, type Scene } from '../../web/lessons/course/lesson.ts';
-import { holds } from '../../web/lessons/figure.ts';
 import { hourglass } from '../../web/lessons/inputs.ts';
 import { PUZZLES } from '../../web/lessons/playground/puzzles.ts';
 import { sphereThrough } from '../../web/lessons/spheres.ts';
-import { edgesOf, keyOf } from '../../web/steps/roles.ts';
+import { edgesOf, holds, keyOf } from '../../web/steps/roles.ts';
 import { plumpness, recordInput, sizeOf } from './lessons-support.ts';
 
 /** For each stop of the lesson: its scene, its text, its figure, and the model that it is on. */

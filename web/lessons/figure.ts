@@ -39,5 +39,3 @@ export const blocks = partWith('blocks');
 export const bold = partWith('bold');
 export const plain = partWith('plain');
 export const dashed = partWith('dashed');
-
-export const holds = (whole: Simplex, part: Simplex): boolean => part.every((vertex) => whole.includes(vertex));

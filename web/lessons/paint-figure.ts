@@ -6,8 +6,8 @@ import type { Drawing } from '../scene/drawing.ts';
 import type { Palette } from '../scene/palette.ts';
 import { drawDashes, drawnApart, drawSimplex, drawVertex } from '../scene/shapes.ts';
 import { between, type Space } from '../scene/space.ts';
-import { edgesOf } from '../steps/roles.ts';
-import { type Figure, holds, type Part } from './figure.ts';
+import { edgesOf, holds } from '../steps/roles.ts';
+import { type Figure, type Part } from './figure.ts';
 import type { Recording } from './recording.ts';
 import { paintSphere, paintVoronoi } from './spheres.ts';
 

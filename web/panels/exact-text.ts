@@ -1,15 +1,14 @@
 /** An exact point in world coordinates, as text that loses nothing. */
+import { decimalOf } from '../../src/geometry/decimal.ts';
 import type { ExactPoint } from '../../src/geometry/exact.ts';
 import type { Grid } from '../../src/geometry/grid.ts';
 
 type Fraction = [top: bigint, bottom: bigint];
 
 /** The decimal that the number is written as, which is what a grid's origin and step stand for. */
-function decimalOf(value: number): Fraction {
-  const [digits, exponent] = value.toExponential().split('e');
-  const power = Number(exponent) - (digits.split('.')[1]?.length ?? 0);
-  const whole = BigInt(digits.replace('.', ''));
-  return power >= 0 ? [whole * 10n ** BigInt(power), 1n] : [whole, 10n ** BigInt(-power)];
+function fractionOf(value: number): Fraction {
+  const { digits, power } = decimalOf(value);
+  return power >= 0 ? [digits * 10n ** BigInt(power), 1n] : [digits, 10n ** BigInt(-power)];
 }
 
 function lowest([top, bottom]: Fraction): Fraction {
@@ -38,9 +37,9 @@ function textOf([top, bottom]: Fraction): string {
 
 /** `point` is in grid steps. */
 export function exactText(grid: Grid, point: ExactPoint): string[] {
-  const [step, perStep] = decimalOf(grid.step);
+  const [step, perStep] = fractionOf(grid.step);
   return grid.origin.map((value, axis) => {
-    const [origin, perOrigin] = decimalOf(value);
+    const [origin, perOrigin] = fractionOf(value);
     const bottom = point[3] * perStep;
     return textOf(lowest([origin * bottom + point[axis] * step * perOrigin, perOrigin * bottom]));
   });

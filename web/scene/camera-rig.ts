@@ -1,10 +1,10 @@
 /** The camera: orbits with z up, glides to what it is shown, and sees in perspective or without. */
 import { MOUSE, OrthographicCamera, PerspectiveCamera, TOUCH, Vector3 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
-import type { Box } from '../../src/geometry/box.ts';
+import { type Box, middleOf } from '../../src/geometry/box.ts';
 import { add, cross, dot, length, scale, subtract, type Vec3 } from '../../src/geometry/vector.ts';
 import { prefersStillness } from '../state/view.ts';
-import { between, middleOf, unit } from './space.ts';
+import { between, unit } from './space.ts';
 
 const FIELD_OF_VIEW = 30;
 const SLOPE = Math.tan((FIELD_OF_VIEW * Math.PI) / 360);

@@ -1,6 +1,6 @@
 /** Where the stage is found, and actions that move its camera. Without WebGL there is no stage, and they do nothing. */
 import { create } from 'zustand';
-import { type Box, boxAround, extentOf, isEmptyBox } from '../../src/geometry/box.ts';
+import { type Box, boxAround, extentOf, isEmptyBox, widened } from '../../src/geometry/box.ts';
 import { add, length, pointAt, scale, subtract, type Vec3 } from '../../src/geometry/vector.ts';
 import { useViewer } from '../state/store.ts';
 import type { ModelSummary } from '../worker/messages.ts';
@@ -14,12 +14,6 @@ export const useStage = create<{ stage?: Stage }>(() => ({}));
 export const featureBox = ({ featureBoxes }: ModelSummary, feature: number): Box => ({
   min: pointAt(featureBoxes, 2 * feature),
   max: pointAt(featureBoxes, 2 * feature + 1),
-});
-
-/** The box with a margin on every side. */
-export const widened = ({ min, max }: Box, by: number): Box => ({
-  min: subtract(min, [by, by, by]),
-  max: add(max, [by, by, by]),
 });
 
 /** What the boxes share, if that is more than a point. */

@@ -1,12 +1,12 @@
 /** When the camera moves by itself: to a new model, and after the action. */
-import { type Box, boxesMeet, boxOf, extentOf, isEmptyBox } from '../../src/geometry/box.ts';
+import { type Box, boxesMeet, boxOf, extentOf, isEmptyBox, widened } from '../../src/geometry/box.ts';
 import { add, dot, length, normalOf, scale, subtract, type Vec3 } from '../../src/geometry/vector.ts';
 import { TILE } from '../../src/overlay/job.ts';
 import { activeMoment, END, type Moment, type ViewerState } from '../state/store.ts';
 import { rolesOf, verticesOf } from '../steps/roles.ts';
 import type { ModelSummary } from '../worker/messages.ts';
 import { DIRECTIONS } from './camera-rig.ts';
-import { cameraPose, commonBox, featureBox, fitView, setCameraPose, widened } from './camera.ts';
+import { cameraPose, commonBox, featureBox, fitView, setCameraPose } from './camera.ts';
 import { isBoxOnly, kindOf, placerOf } from './network-view.ts';
 import { Space, unit } from './space.ts';
 import type { Stage } from './stage.ts';

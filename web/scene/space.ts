@@ -43,8 +43,6 @@ export const turned = ([x, y, z]: Vec3, angle: number): Vec3 => [
   z,
 ];
 
-export const middleOf = ({ min, max }: Box): Vec3 => scale(add(min, max), 0.5);
-
 export const centroidOf = (points: Vec3[]): Vec3 => scale(points.reduce(add), 1 / points.length);
 
 /** The point that is `share` of the way from `a` to `b`. */

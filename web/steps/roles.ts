@@ -96,3 +96,5 @@ export function verticesOf({ vertex, blockers, made, reflex, subject, removed, a
   const simplices = [blockers, made, reflex ? [reflex.wanted] : [], subject, removed, added, trail].flat();
   return [...new Set([vertex ?? [], ...simplices].flat())];
 }
+
+export const holds = (whole: Simplex, part: Simplex): boolean => part.every((vertex) => whole.includes(vertex));

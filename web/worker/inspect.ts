@@ -5,6 +5,7 @@ import type { CellRecord } from '../../src/network/journal.ts';
 import { type Network, NONE } from '../../src/network/network.ts';
 import type { Job } from '../../src/overlay/job.ts';
 import type { Simplex, Step } from '../../src/overlay/steps.ts';
+import { holds } from '../steps/roles.ts';
 import { featuresOfLabel, featuresOfMark, runUntil } from './replay.ts';
 
 export interface Inspection {
@@ -19,8 +20,6 @@ export interface Inspection {
   neighbours: Simplex[];
   made: Step;
 }
-
-const holds = (corners: number[], simplex: Simplex) => simplex.every((vertex) => corners.includes(vertex));
 
 function cellsAround(network: Network, simplex: Simplex): number[] {
   const cells = [];

@@ -1,7 +1,7 @@
 /** Runs a model's jobs unobserved and tells the page as they finish. It can be cancelled, and carries on from there. */
 import type { Model } from '../../src/features/body.ts';
-import { emptyStats, type Job, type Stats } from '../../src/overlay/job.ts';
-import { pointsIn, runJobs } from '../../src/pipeline/pool.ts';
+import { emptyStats, type Job, pointsIn, type Stats } from '../../src/overlay/job.ts';
+import { runJobs } from '../../src/pipeline/pool.ts';
 import { spawn } from '../../src/pipeline/web-spawn.ts';
 import type { Fault, Piece } from '../../src/result/piece.ts';
 import type { ModelSummary, Progress, WorkerEvent } from './messages.ts';

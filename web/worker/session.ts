@@ -2,11 +2,10 @@
 import type { Model } from '../../src/features/body.ts';
 import type { Layer } from '../../src/features/feature.ts';
 import { InputError } from '../../src/features/input-error.ts';
-import type { Job } from '../../src/overlay/job.ts';
+import { type Job, pointsIn } from '../../src/overlay/job.ts';
 import { arrangeLayers } from '../../src/pipeline/arrange.ts';
 import { modelInFrame } from '../../src/pipeline/model.ts';
 import { planJobs } from '../../src/pipeline/plan.ts';
-import { pointsIn } from '../../src/pipeline/pool.ts';
 import type { Settings } from '../../src/pipeline/settings.ts';
 import { chooseFrame, type Frame } from '../../src/pipeline/snap.ts';
 import type { Overlaid } from '../../src/result/piece.ts';

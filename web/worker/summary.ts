@@ -1,9 +1,8 @@
 /** What the page needs to know of a model, in a form that is quick to send. */
 import type { Model } from '../../src/features/body.ts';
 import type { Layer } from '../../src/features/feature.ts';
-import { boxAround, boxOf, isEmptyBox } from '../../src/geometry/box.ts';
+import { boxAround, boxOf, isEmptyBox, middleOf } from '../../src/geometry/box.ts';
 import type { Job } from '../../src/overlay/job.ts';
-import { middleOf } from '../scene/space.ts';
 import type { ModelSummary } from './messages.ts';
 
 /** `sources` has the id of each layer's source. */

@@ -1,8 +1,7 @@
 /** Gathers patches of triangles, with their crease lines, into batches for the page. */
 import { grown, IntList } from '../../src/geometry/arrays.ts';
-import { boxOf } from '../../src/geometry/box.ts';
+import { boxOf, middleOf } from '../../src/geometry/box.ts';
 import { dot, length, normalOf, pointAt, subtract, type Vec3 } from '../../src/geometry/vector.ts';
-import { middleOf } from '../scene/space.ts';
 import type { ModelSummary, Surfaces } from './messages.ts';
 
 /** A batch is sent once it has this many vertices. */

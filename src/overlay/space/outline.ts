@@ -5,7 +5,7 @@
 import { orient3d } from 'robust-predicates';
 import type { Body } from '../../features/body.ts';
 import { Edges } from '../../features/mesh/edges.ts';
-import { nextCorner } from '../../features/mesh/mesh.ts';
+import { nextCorner, triangleOf } from '../../features/mesh/mesh.ts';
 import { DisjointSets } from '../../geometry/disjoint-sets.ts';
 import type { Outline } from '../outline.ts';
 import { isSimplePolygon, turnAlong } from './simple-polygon.ts';
@@ -13,8 +13,6 @@ import { isSimplePolygon, turnAlong } from './simple-polygon.ts';
 const NONE = -1;
 
 /** Half-edge `h` runs from corner `h` of the body's sides to the next corner of the same triangle. */
-const triangleOf = (half: number): number => (half / 3) | 0;
-
 export function outlineOfSolid(body: Body): Outline {
   const { sides } = body;
   const edges = new Edges({ corners: sides });

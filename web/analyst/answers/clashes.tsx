@@ -1,10 +1,9 @@
 /** The clash table: each pair of features that share space, how much, and what share of each that is. */
 import { ListFilter, Maximize2 } from 'lucide-react';
 import { useEffect, useMemo, useState } from 'react';
-import { extentOf } from '../../../src/geometry/box.ts';
+import { extentOf, middleOf } from '../../../src/geometry/box.ts';
 import type { ClashFilter } from '../../../src/result/types.ts';
 import { flyToPoint } from '../../scene/camera.ts';
-import { middleOf } from '../../scene/space.ts';
 import { END, useViewer } from '../../state/store.ts';
 import { goTo } from '../../state/time.ts';
 import { showPanel } from '../../state/view.ts';

@@ -1,9 +1,8 @@
 /** Shapes and shifts that suit the loaded data. Their numbers are round, so they leave the grid coarse. */
-import { type Box, extentOf, isEmptyBox } from '../../../src/geometry/box.ts';
+import { type Box, extentOf, isEmptyBox, middleOf } from '../../../src/geometry/box.ts';
 import { toWorld } from '../../../src/geometry/grid.ts';
 import { add, length, pointAt, scale, subtract, type Vec3 } from '../../../src/geometry/vector.ts';
 import { loft } from '../../samples/solids.ts';
-import { middleOf } from '../../scene/space.ts';
 import type { ModelSummary } from '../../worker/messages.ts';
 
 export type ShapeKind = 'box' | 'prism' | 'tube';

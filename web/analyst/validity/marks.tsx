@@ -1,10 +1,9 @@
 /** Findings in the scene: the place of one, and the faces that repair added. */
 import { useCallback } from 'react';
-import { boxOf, extentOf } from '../../../src/geometry/box.ts';
+import { boxOf, extentOf, middleOf } from '../../../src/geometry/box.ts';
 import { pointAt, type Vec3 } from '../../../src/geometry/vector.ts';
 import { flyToPoint } from '../../scene/camera.ts';
 import { PALETTES } from '../../scene/palette.ts';
-import { middleOf } from '../../scene/space.ts';
 import { useDrawing } from '../../scene/use-drawing.ts';
 import { useViewer } from '../../state/store.ts';
 import { useAnswer } from '../../ui/use-answer.ts';

@@ -1,7 +1,8 @@
 /** The lessons in 2D, after chapter 3 of the thesis. */
 import { normalOf } from '../../../src/geometry/vector.ts';
 import type { Simplex, Step } from '../../../src/overlay/steps.ts';
-import { bold, cells, holds } from '../figure.ts';
+import { holds } from '../../steps/roles.ts';
+import { bold, cells } from '../figure.ts';
 import { figureFile, hourglass, type Point, polygons, polygonWithDiagonal } from '../inputs.ts';
 import { beforeFlip, blockedFigure, flipsWith, isFlip, ofSecond, pathOf, subjectOf, walkFigure } from './common.ts';
 import { type Lesson, on, type Scene, stopAt } from './lesson.ts';

@@ -1,8 +1,7 @@
 /** All that the page needs to know of a board, as plain data. */
 import type { Job } from '../../../src/overlay/job.ts';
 import type { Simplex } from '../../../src/overlay/steps.ts';
-import { keyOf } from '../../steps/roles.ts';
-import { holds } from '../figure.ts';
+import { holds, keyOf } from '../../steps/roles.ts';
 import { Board, type Obstruction, type Start } from './board.ts';
 
 /** A face or an edge, with the cells around it and what flipping it would do. */
