@@ -93,6 +93,18 @@ const OPTIONS: LayerOption[] = [
     read: (text) => ({ sides: values.wholeNumber(3, 360)(text) }),
   },
   {
+    flag: 'width',
+    value: 'SIZE',
+    help: 'make areas of flat lines and points',
+    read: (text) => ({ width: values.numberOrName(text) }),
+  },
+  {
+    flag: 'above',
+    value: 'VALUE',
+    help: 'of samples x y z value: where it is this or more',
+    read: (text) => ({ above: values.number(text) }),
+  },
+  {
     flag: 'min-height',
     value: 'HEIGHT',
     help: 'open height below (default: min_height)',
@@ -149,11 +161,12 @@ const OPTIONS: LayerOption[] = [
 ];
 
 /** The help lists these apart from those that say how a file is read and placed. */
-const OF_SOLIDS = ['height', 'base', 'top', 'stand', 'radius', 'sides', 'min-height', 'level-height'];
+const OF_SOLIDS = ['height', 'base', 'top', 'stand', 'radius', 'sides', 'width', 'above', 'min-height', 'level-height'];
 
 /** As commander leaves them, beside a list of texts for each of `OPTIONS`. */
 export interface LayerFlags {
   ground?: string[];
+  enclose?: string[];
   flat?: boolean;
   spatial?: boolean;
 }
@@ -167,9 +180,10 @@ export function addLayerOptions(command: Command): Command {
   };
   command.optionsGroup("Layers (LAYER is a file's name up to its first dot; without it, every layer):");
   add(OPTIONS.filter(({ flag }) => !OF_SOLIDS.includes(flag)));
-  command.optionsGroup('Making solids of layers (HEIGHT and a radius are a number or an attribute):');
+  command.optionsGroup('Making solids and areas (a height, radius or width is a number or an attribute):');
   add(OPTIONS.filter(({ flag }) => OF_SOLIDS.includes(flag)));
   return command
+    .option('--enclose <LAYER>', 'use the faces that its lines bound', values.repeated(String))
     .option('--ground <LAYER>', 'use the solid beneath this terrain', values.repeated(String))
     .option('--flat', 'keep footprints flat, for a 2D overlay')
     .addOption(new Option('--spatial', 'keep lines in 3D although there are no solids').conflicts('flat'));
@@ -219,9 +233,11 @@ export function applyLayerOptions(
       }
     });
   }
-  for (const name of flags.ground ?? []) {
-    checkLayer(name.normalize(), names, `--ground ${name}`);
-    all[names.indexOf(name.normalize())].ground = true;
+  for (const flag of ['ground', 'enclose'] as const) {
+    for (const name of flags[flag] ?? []) {
+      checkLayer(name.normalize(), names, `--${flag} ${name}`);
+      all[names.indexOf(name.normalize())][flag] = true;
+    }
   }
   return all;
 }

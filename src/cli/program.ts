@@ -4,9 +4,11 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { loadWebIfcWith, type WebIfcModule } from '../formats/ifc/web-ifc.ts';
 import { addLayerOptions } from './layer-options.ts';
+import { describeMerge } from './merge-options.ts';
 import { describeOverlay } from './overlay-options.ts';
-import { GRID, QUIET, REPORT, STRICT } from './shared-options.ts';
+import { QUIET, REPORT } from './shared-options.ts';
 import { resetProgress } from './terminal.ts';
+import { describeDrape, describeTin } from './terrain-options.ts';
 import * as values from './values.ts';
 
 loadWebIfcWith(() => createRequire(import.meta.url)('web-ifc') as WebIfcModule);
@@ -35,44 +37,6 @@ function describeValidate(command: Command): Command {
     )
     .option('--ignore <CODE,...>', 'errors that do not count, such as 204', values.errorCodes);
   return addLayerOptions(command);
-}
-
-function addTerrainOptions(command: Command): Command {
-  command
-    .option('--attribute <RASTER>', "map this raster's values onto the terrain's triangles")
-    .option('--classes', "the attribute's values are classes: take the commonest, not the mean")
-    .option(...GRID)
-    .option(...REPORT)
-    .option(...QUIET);
-  return addLayerOptions(command);
-}
-
-function describeDrape(command: Command): Command {
-  command
-    .description('lay points, lines and areas on a terrain, and measure them in 3D')
-    .argument('<TERRAIN>', 'a mesh, a city model, XYZ points or a raster')
-    .argument('<FILE...>', 'points, lines and polygons')
-    .option('--out <FILE>', 'write the geometry (.geojson, .obj) or the profiles (.csv, .svg)', values.repeated(String))
-    .option(...STRICT);
-  return addTerrainOptions(command);
-}
-
-function describeTin(command: Command): Command {
-  const errors = (text: string) => [...new Set(text.split(',').map(values.size))];
-  command
-    .description('write a terrain as a TIN, or overlay two into one TIN with both heights')
-    .argument('<TERRAIN...>', 'one or two: a mesh, a city model, XYZ points or a raster')
-    .option('--out <FILE>', 'write the TIN: .obj, .ply or .geojson', values.repeated(String))
-    .option('--levels <SIZE,...>', "a TIN within each of these height errors, added to its file's name", errors);
-  return addTerrainOptions(command);
-}
-
-function describeMerge(command: Command): Command {
-  return command
-    .description('add up the reports of overlays with adjacent --bbox rectangles')
-    .argument('<REPORT...>', 'JSON reports')
-    .option(...REPORT)
-    .option(...QUIET);
 }
 
 function describeView(command: Command): Command {

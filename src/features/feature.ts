@@ -151,6 +151,12 @@ export interface LayerSettings {
   radius?: string | number;
   /** How many sides a tube has. The default is 24, which keeps its surface within 1% of the radius. */
   sides?: number;
+  /** Makes areas of flat lines and points: an attribute's name or a number. */
+  width?: string | number;
+  /** The faces that the layer's lines bound become its features. */
+  enclose?: boolean;
+  /** The layer holds samples of a field. Its feature is the solid in which the field is at least this. */
+  above?: number;
   /**
    * How far above the base a footprint's solid starts, as in OpenStreetMap: an attribute's name or a number. The
    * default is `min_height`, if the height is the attribute `height`.

@@ -1,7 +1,7 @@
 /** The settings that put a layer in space: how tall footprints are, what they stand on, and how thick lines are. */
 import { useId } from 'react';
 import type { LayerFacts, LayerSettings } from '../../src/viewing.ts';
-import { Field } from '../ui/controls.tsx';
+import { Check, Field } from '../ui/controls.tsx';
 import { Choice, Entry, Fold, NumberEntry, numberIn } from '../ui/fields.tsx';
 import type { SettingsProps } from './actions.ts';
 
@@ -125,6 +125,35 @@ export function Tubes({ facts, settings, onChange }: HeightProps) {
             onCommit={(sides) => onChange({ sides })}
           />
         </Field>
+      )}
+    </>
+  );
+}
+
+/** The two ways to make areas of lines. */
+export function Areas({ facts, settings, onChange }: HeightProps) {
+  function setWidth(width: LayerSettings['width']) {
+    if (typeof width === 'number' && width <= 0) return false;
+    onChange({ width });
+  }
+  return (
+    <>
+      {!settings.enclose && (
+        <Level
+          label="Width"
+          value={settings.width}
+          placeholder="A number or an attribute"
+          title="Makes a strip of each line, and a disc of each point"
+          attributes={facts.numbers}
+          onCommit={setWidth}
+        />
+      )}
+      {settings.width === undefined && (
+        <Check
+          label="Use the faces that the lines bound"
+          checked={settings.enclose ?? false}
+          onChange={(on) => onChange({ enclose: on || undefined })}
+        />
       )}
     </>
   );

@@ -5,7 +5,7 @@ import { useViewer } from '../state/store.ts';
 import { Check, Field } from '../ui/controls.tsx';
 import { Choice, Entry, Fold, NumberEntry } from '../ui/fields.tsx';
 import type { SettingsProps } from './actions.ts';
-import { Heights, LineLevel, StandOn, Storeys, Tubes } from './heights.tsx';
+import { Areas, Heights, LineLevel, StandOn, Storeys, Tubes } from './heights.tsx';
 import { AxisOrder, ShiftGrid } from './system-settings.tsx';
 
 const UNITS: [string, string][] = [
@@ -185,6 +185,7 @@ export default function Settings({
           onChange={(lod) => onChange({ lod })}
         />
       )}
+      {facts?.kind === 'lines' && !settings.ground && <Areas facts={facts} {...props} />}
       {facts?.kind === 'footprints' && !settings.ground && <Heights facts={facts} {...props} />}
       {isRaised && facts.kind === 'lines' && settings.stand === undefined && <LineLevel facts={facts} {...props} />}
       {isRaised && facts.kind !== 'raster' && facts.kind !== 'cloud' && <StandOn terrains={terrains} {...props} />}
