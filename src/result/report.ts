@@ -32,6 +32,24 @@ export interface ReportFeature extends Sized {
   surfaceByKind?: Surface['byKind'];
 }
 
+/** One tile of a merged report. Each thing is counted in the one tile that has most of it, so the counts add up. */
+export interface MergedTile {
+  name: string;
+  /** The file name of its project, in the folder of the tiles. */
+  project: string;
+  /** Absent for a missing tile, if only the reports of the others were given. */
+  bbox?: Rectangle;
+  status: 'done' | 'missing' | 'failed';
+  features: number;
+  skipped: number;
+  clashes: number;
+  /** The whole volume of those clashes, or their area in 2D. */
+  clashSize: number;
+  contacts: number;
+  /** Only with a clearance. */
+  gaps?: number;
+}
+
 export interface Report extends Sides {
   format: 'tetralay-report';
   version: 1;
@@ -43,6 +61,10 @@ export interface Report extends Sides {
   bbox?: Rectangle;
   /** In place of `bbox`, in a merged report. */
   bboxes?: Rectangle[];
+  /** In a report that was merged although tiles are missing or failed. It then describes only a part of the whole. */
+  partial?: true;
+  /** In a report merged from the tiles of a split. It is written before every other long list, one tile to a line. */
+  tiles?: MergedTile[];
   tolerance?: number;
   clearance?: number;
   /** The attributes that `totals` are summed by. */
