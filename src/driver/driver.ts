@@ -5,11 +5,14 @@
 import type { Model } from '../features/body.ts';
 import type { Layer } from '../features/feature.ts';
 import { divideIntoJobs } from '../jobs/divide.ts';
+import { type OpenPieces, PackedPiece } from '../jobs/packed-piece.ts';
 import { pacer } from '../jobs/pacer.ts';
 import type { Fault, Overlaid, Piece } from '../jobs/piece.ts';
-import { type PoolOptions, runJobs } from '../jobs/pool.ts';
+import { type PoolOptions, streamJobs } from '../jobs/pool.ts';
+import type { Arrangement } from '../model/arrangement.ts';
 import { chooseFrame, type Frame } from '../model/frame.ts';
 import { modelInFrame } from '../model/model.ts';
+import type { Reach } from '../model/outside.ts';
 import type { Settings } from '../model/settings.ts';
 import { type Job, pointsIn } from '../overlay/job.ts';
 import type { Result } from '../result/result.ts';
@@ -27,6 +30,10 @@ export interface Preparation {
   wantsCells?: (model: Model) => boolean;
   /** Have each piece say where in its steps something happens, so that the run can be told as a story. */
   keepChronicle?: boolean;
+  /** Only the result is wanted: the layers are not kept, and the pieces of a large overlay are packed. */
+  isLean?: boolean;
+  /** With a rectangle in the settings: where features are needed. Without it, all are repaired. */
+  reach?: Reach;
 }
 
 export interface RunOptions extends Pick<PoolOptions, 'workers' | 'cores' | 'spawn' | 'signal' | 'onProgress'> {
@@ -36,8 +43,11 @@ export interface RunOptions extends Pick<PoolOptions, 'workers' | 'cores' | 'spa
   onTick?: () => void;
 }
 
+/** The pieces of a smaller overlay take less memory than the program itself. */
+const WORTH_PACKING = 50_000;
+
 export class Driver {
-  /** In one coordinate system, extruded and placed, but not repaired or on the grid. In the order of the model's. */
+  /** In one system, extruded and placed, but not repaired or on the grid. In the order of the model's. None if lean. */
   readonly layers: Layer[];
   readonly settings: Settings;
   readonly model: Model;
@@ -55,6 +65,8 @@ export class Driver {
   private readonly reusable: Map<Job, Piece>;
   private readonly failed = new Map<Job, Fault>();
   private readonly points: number;
+  /** Present if pieces are packed. */
+  private readonly open?: OpenPieces;
   /** In the jobs that have ended. */
   private pointsDone = 0;
   /** With the done part of the jobs that are under way, or were when a run was stopped. */
@@ -63,10 +75,18 @@ export class Driver {
 
   /** Arranges, snaps and repairs the layers, and divides them into jobs. Input that cannot be used is refused here. */
   static async prepare(read: Layer[], settings: Settings = {}, preparation: Preparation = {}): Promise<Driver> {
-    const arrangement = await arrangeLayers(read);
-    const { earlier, keepGrid } = preparation;
-    const frame = chooseFrame(arrangement.layers, settings, keepGrid ? earlier?.frame : undefined);
-    return new Driver(arrangement.layers, settings, frame, modelInFrame(arrangement, frame), preparation);
+    return Driver.ofArrangement(await arrangeLayers(read), settings, preparation);
+  }
+
+  /** As `prepare`, for layers that are arranged already. */
+  static ofArrangement(arrangement: Arrangement, given: Settings, preparation: Preparation): Driver {
+    const { layers } = arrangement;
+    const { earlier, keepGrid, isLean, reach } = preparation;
+    const tile = layers[0]?.tileModel?.tile;
+    const settings = tile ? { ...given, bbox: given.bbox ?? tile.bbox } : given;
+    const frame = chooseFrame(layers, settings, keepGrid ? earlier?.frame : undefined);
+    const model = modelInFrame(arrangement, frame, reach);
+    return new Driver(isLean ? [] : layers, settings, frame, model, preparation);
   }
 
   private constructor(layers: Layer[], settings: Settings, frame: Frame, model: Model, preparation: Preparation) {
@@ -84,6 +104,7 @@ export class Driver {
     const sized = this.division.map((job) => ({ job, points: pointsIn(job) }));
     this.jobs = sized.sort((a, b) => b.points - a.points).map(({ job }) => job);
     this.points = sized.reduce((sum, { points }) => sum + points, 0);
+    if (preparation.isLean && this.points > WORTH_PACKING) this.open = [];
     this.reusable = reusablePieces(this.jobs, earlier?.pieces ?? new Map());
   }
 
@@ -116,7 +137,11 @@ export class Driver {
     const finish = (job: number, outcome: Piece | Fault) => {
       this.pointsDone += pointsIn(this.jobs[job]);
       if ('reproduction' in outcome) this.failed.set(this.jobs[job], outcome);
-      else this.pieces.set(this.jobs[job], outcome);
+      else
+        this.pieces.set(
+          this.jobs[job],
+          this.open ? new PackedPiece(outcome, this.model.dimension, this.open) : outcome,
+        );
       reach(this.pointsDone);
       if (!('reproduction' in outcome)) onPiece?.(outcome, job);
     };
@@ -141,7 +166,7 @@ export class Driver {
       if (share < 1) reach(before + share * (this.points - before));
       onTick?.();
     };
-    await runJobs(this.model, jobs, { ...pool, onPiece: onEnd, onFault: onEnd, onProgress: onShare });
+    await streamJobs(this.model, jobs, { ...pool, onPiece: onEnd, onFault: onEnd, onProgress: onShare });
     return this;
   }
 

@@ -3,6 +3,7 @@ import type { Box } from '../geometry/box.ts';
 import type { Grid } from '../geometry/grid.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import type { IfcOrigin, Issue, LayerSettings, Transformation } from './feature.ts';
+import type { FeatureInTile, Tile } from './tile.ts';
 
 /**
  * The boundary of a feature as oriented faces: triangles in 3D, counter-clockwise from outside, or segments in 2D with
@@ -68,7 +69,7 @@ export type Doubt = 'surface' | 'volume';
 export interface Prepared {
   status: Status;
   issues: Issue[];
-  /** Absent exactly when the feature is skipped. */
+  /** Absent exactly when the feature is skipped or `outside`. */
   body?: Body;
   doubts?: Doubt[];
 }
@@ -85,6 +86,12 @@ export interface ModelFeature extends Prepared {
   precision?: number;
   /** In the input's units: how far its faces may lie from the curved surfaces that they stand for. */
   curveError?: number;
+  /**
+   * It lies beside the rectangle of the overlay, and was not examined: it has no body, and its status says nothing. Such
+   * a feature has faces, since lines and points are always prepared.
+   */
+  outside?: true;
+  inTile?: FeatureInTile;
 }
 
 export interface ModelLayer {
@@ -116,4 +123,11 @@ export interface Model {
   layers: ModelLayer[];
   features: ModelFeature[];
   warnings: string[];
+  /** Present if the model is one tile of a larger input. */
+  tile?: Tile;
+  /**
+   * Present if some features are `outside`. Prepares those that meet this box in plan, so that they are no longer.
+   * Gives the numbers of all that meet it and were outside at first.
+   */
+  prepareWithin?: (box: Box) => number[];
 }

@@ -1,5 +1,6 @@
 /** Features as readers deliver them: the file's own polygons, unrepaired and not yet on the grid. */
 import type { Vec3 } from '../geometry/vector.ts';
+import type { Model } from './body.ts';
 
 /** Vertex numbers. The first is not repeated at the end. */
 export type Ring = number[];
@@ -78,6 +79,11 @@ export interface Feature {
   issues?: Issue[];
   /** How far its faces may lie from the curved surfaces that they stand for. Absent if it has none. */
   curveError?: number;
+  /**
+   * Present if its geometry was dropped, because it lies far from where any is wanted. It then has no faces, and these
+   * are its `vertices`: a few that have the same box and need the same grid. That holds only until they are replaced.
+   */
+  standIn?: Float64Array;
 }
 
 /** What ties a layer to the IFC model that it was read from. */
@@ -107,6 +113,8 @@ export interface Layer {
   /** The NTv2 file that the settings name. */
   shiftGrid?: { name: string; bytes: Uint8Array };
   features: Feature[];
+  /** If it was read from a tile: the tile's model, which is ready to overlay and the same for all its layers. */
+  tileModel?: Model;
   /** What the file offers to choose from, whatever was chosen. */
   offers: { lods: string[]; types: string[] };
   settings: LayerSettings;

@@ -7,7 +7,7 @@ import { boxAround, boxOf, middleOf, type Rectangle } from '../geometry/box.ts';
 import { alongCurve } from '../geometry/spatial-order.ts';
 import type { Vec3 } from '../geometry/vector.ts';
 import type { Settings } from '../model/settings.ts';
-import type { Job } from '../overlay/job.ts';
+import type { Job, Member } from '../overlay/job.ts';
 import { MOST_FLAT_EDGES } from '../overlay/sheets/flat-sheets.ts';
 import { findGroups } from './groups.ts';
 import { type BoxedMember, cutIntoTiles } from './tiles.ts';
@@ -43,9 +43,12 @@ export function canUseSheets({ dimension, members, tile }: Pick<Job, 'dimension'
 
 /** The usable features. */
 export function membersOf({ features }: Model): BoxedMember[] {
-  return features.flatMap(({ body }, feature) =>
-    body ? [{ member: { feature, body }, box: boxOf(body.points) }] : [],
-  );
+  return features.flatMap(({ body, inTile }, feature) => {
+    if (!body) return [];
+    const member: Member = { feature, body };
+    if (inTile?.whole === false) member.clipped = new Uint32Array(body.faces.length / 3).map((_, face) => face);
+    return [{ member, box: boxOf(body.points) }];
+  });
 }
 
 /** Up to this many features keep the order of their files, which is the one that a reader of the steps expects. */

@@ -1,4 +1,4 @@
-/** Runs jobs on this thread and on workers. Pieces come out in the order of the jobs, whoever finished them first. */
+/** Runs jobs on this thread and on workers. Each outcome comes with its job's index, whoever finished it first. */
 import type { Model } from '../features/body.ts';
 import { isOutOfMemory, outOfMemory } from '../features/memory.ts';
 import { type Job, pointsIn } from '../overlay/job.ts';
@@ -63,9 +63,24 @@ interface JobQueue {
   arrived: [job: number, outcome: Outcome][];
 }
 
-export async function runJobs(model: Model, jobs: Job[], options: PoolOptions = {}): Promise<Overlaid> {
+/** The pieces and faults are in the order of the jobs. */
+export async function runJobs(
+  model: Model,
+  jobs: Job[],
+  options: Omit<PoolOptions, 'onPiece' | 'onFault'> = {},
+): Promise<Overlaid> {
+  const [pieces, faults]: [Piece[], Fault[]] = [[], []];
+  await streamJobs(model, jobs, {
+    ...options,
+    onPiece: (piece, job) => (pieces[job] = piece),
+    onFault: (fault, job) => (faults[job] = fault),
+  });
+  return { model, pieces: pieces.filter(Boolean), faults: faults.filter(Boolean) };
+}
+
+/** Hands each outcome to `onPiece` or `onFault` as it arrives, and keeps none. */
+export async function streamJobs(model: Model, jobs: Job[], options: PoolOptions = {}): Promise<void> {
   const { spawn, onPiece, onFault, onProgress, signal } = options;
-  const outcomes = new Array<Piece | Fault>(jobs.length);
   const queue: JobQueue = { jobs, waiting: batchesOf(jobs), arrived: [] };
   const points = jobs.reduce((sum, job) => sum + pointsIn(job), 0);
   const helpers = Math.min(helpersFor(points, options), queue.waiting.length - 1);
@@ -88,7 +103,7 @@ export async function runJobs(model: Model, jobs: Job[], options: PoolOptions = 
       for (const [job, outcome] of arrived) {
         if (typeof outcome === 'string' && isOutOfMemory(outcome))
           throw outOfMemory(model.layers.map(({ file }) => file).join(', '));
-        const ended = (outcomes[job] = typeof outcome === 'string' ? faultOf(jobs[job], outcome) : outcome);
+        const ended = typeof outcome === 'string' ? faultOf(jobs[job], outcome) : outcome;
         done += pointsIn(jobs[job]);
         report();
         if ('reproduction' in ended) onFault?.(ended, job);
@@ -101,11 +116,6 @@ export async function runJobs(model: Model, jobs: Job[], options: PoolOptions = 
     queue.waiting.length = 0;
     for (const worker of workers) worker.terminate();
   }
-  return {
-    model,
-    pieces: outcomes.filter((outcome): outcome is Piece => !('reproduction' in outcome)),
-    faults: outcomes.filter((outcome) => 'reproduction' in outcome),
-  };
 }
 
 function helpersFor(points: number, { workers = 1, cores = Infinity }: PoolOptions): number {

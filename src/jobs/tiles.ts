@@ -39,10 +39,12 @@ type Weigher = (member: Member) => number;
  * Only the facets of a ground that meet another feature go into a network of sheets. Those lie within the others'
  * boxes, so its points weigh as much as the share of it that the boxes could cover in plan.
  */
-function weigherInSheets(group: BoxedMember[]): Weigher {
+function weigherInSheets(group: BoxedMember[], tile: Rectangle): Weigher {
   const ground = group.find(({ member }) => member.body.surfaceNames?.includes(TERRAIN_SURFACE));
   if (!ground) return () => 1;
-  const areaOf = ({ box: { min, max } }: BoxedMember) => (max[0] - min[0]) * (max[1] - min[1]);
+  const within = ({ min, max }: Box, axis: number) =>
+    Math.max(Math.min(max[axis], tile[axis + 2]) - Math.max(min[axis], tile[axis]), 0);
+  const areaOf = ({ box }: BoxedMember) => within(box, 0) * within(box, 1);
   const covered = group.reduce((sum, other) => sum + (other === ground ? 0 : areaOf(other)), 0) / areaOf(ground);
   const weight = covered < 1 ? Math.max(covered, LEAST_WEIGHT) : 1;
   return ({ feature }) => (feature === ground.member.feature ? weight : 1);
@@ -59,9 +61,11 @@ export function cutIntoTiles(
   const around: Rectangle = [min[0] - 1, min[1] - 1, max[0] + 1, max[1] + 1];
   const tile = around.map((value, i) => (i < 2 ? Math.max : Math.min)(value, window?.[i] ?? value)) as Rectangle;
   if (tile[0] >= tile[2] || tile[1] >= tile[3]) return [];
-  const isWindowed = tile.some((value, i) => value !== around[i]);
+  const isWindowed = tile.some((value, i) => value !== around[i]) || group.some(({ member }) => member.clipped);
   const contents = isWindowed ? contentsOf(group, tile, dimension) : { members: group };
-  const divided = whole ? [contents] : divide(contents, tile, dimension, inSheets ? weigherInSheets(group) : () => 1);
+  const divided = whole
+    ? [contents]
+    : divide(contents, tile, dimension, inSheets ? weigherInSheets(group, tile) : () => 1);
   return divided.filter(({ members }) => members.length > 0);
 }
 
@@ -149,7 +153,7 @@ function pick<Values extends Uint16Array | Uint32Array>(values: Values, rows: Ui
   return picked;
 }
 
-function partOf({ points, faces, surfaces, positive, addedFaces = 0 }: Body, kept: Uint32Array): Body {
+export function partOf({ points, faces, surfaces, positive, addedFaces = 0 }: Body, kept: Uint32Array): Body {
   const used = usedPoints(points, pick(faces, kept, 3));
   return {
     points: used.points,

@@ -1,8 +1,7 @@
 /** Layers that share a plan but no heights cannot meet. Mostly one counts from the sea, and the other from the ground. */
-import type { ModelFeature } from '../features/body.ts';
 import type { Layer } from '../features/feature.ts';
 import { coded } from '../features/remedy.ts';
-import { type Box, boxAround, isEmptyBox } from '../geometry/box.ts';
+import { type Box, isEmptyBox } from '../geometry/box.ts';
 import { type Grid, toWorld } from '../geometry/grid.ts';
 
 /** A city may come as thousands of layers that lie side by side. The first few show whether there is such a fault. */
@@ -10,17 +9,10 @@ const MOST_LAYERS = 200;
 
 /**
  * One warning for each layer that lies over or under others, and shares heights with none of them.
- * @param boxes those of the features' bodies, in grid steps
+ * @param boxes around each layer's bodies, in grid steps
  */
-export function heightsApart(
-  layers: Layer[],
-  features: ModelFeature[],
-  boxes: (Box | undefined)[],
-  grid: Grid,
-): string[] {
-  const own: Box[][] = layers.slice(0, MOST_LAYERS).map(() => []);
-  boxes.forEach((box, at) => box && own[features[at].layer]?.push(box));
-  const extents = own.map(boxAround);
+export function heightsApart(layers: Layer[], boxes: Box[], grid: Grid): string[] {
+  const extents = boxes.slice(0, MOST_LAYERS);
   const heights = ({ min, max }: Box) =>
     [min, max].map((corner) => Number(toWorld(grid, corner)[2].toPrecision(6))).join(' to ');
 

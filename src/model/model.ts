@@ -15,42 +15,44 @@ import { cutIntoChambers } from '../overlay/chambers.ts';
 import type { Arrangement } from './arrangement.ts';
 import { type Frame, gridOf, snapper } from './frame.ts';
 import { heightsApart } from './heights-apart.ts';
+import { OutsideFeatures, type Reach } from './outside.ts';
 
-export function modelInFrame(arrangement: Arrangement, frame: Frame): Model {
+/** @param reach without it, every feature is prepared */
+export function modelInFrame(arrangement: Arrangement, frame: Frame, reach?: Reach): Model {
   const { layers, crs, metres, lonLat, transformations, warnings } = arrangement;
+  const ready = layers[0]?.tileModel;
+  if (ready) return ready;
   const dimension = dimensionOf(layers);
   const grid = gridOf(frame);
   const count = layers.reduce((sum, layer) => sum + layer.features.length, 0);
-  let prepared = 0;
-  const features = layers.flatMap((layer, number) => {
+  const features: ModelFeature[] = [];
+  const coarsest = layers.reduce((most, { precision = 0 }) => Math.max(most, precision), 0);
+  const outside = reach && new OutsideFeatures(features, reach, grid, coarsest);
+  const extents = layers.map((layer, number) => {
     const snap = snapper(frame, layer);
-    const prepare = (feature: Feature): Prepared => {
-      if (dimension === 3 && isFlat(feature)) {
-        return { status: 'skipped', issues: [{ message: 'It is flat, and the other features are solids.' }] };
-      }
-      const points = snap(feature);
-      const shape = layer.precision ? withoutClosedUp(feature.shape, points) : feature.shape;
-      return withIssuesOf(feature, prepareFeature(shape, points, grid, cutIntoChambers, feature.type), grid);
-    };
-    return layer.features.map((feature): ModelFeature => {
-      pulse('Checking and repairing features', prepared++ / count);
+    const prepare = preparer(layer, dimension, grid, snap);
+    let extent = boxOf([]);
+    for (const feature of layer.features) {
+      pulse('Checking and repairing features', features.length / count);
       const { id, type, attributes, curveError } = feature;
       const precision = layer.precision && Math.max(layer.precision, frame.squared?.errorOf(feature, grid.step) ?? 0);
-      return {
-        key: `${layer.name}/${id}`,
-        id,
-        layer: number,
-        type,
-        attributes,
-        ...(precision && { precision }),
-        ...(curveError && { curveError }),
-        ...prepare(feature),
-      };
-    });
+      const around = outside && !(dimension === 3 && isFlat(feature)) ? boxOf(snap(feature)) : undefined;
+      const isOutside = around !== undefined && outside?.take(feature, around, prepare);
+      const prepared: Prepared = isOutside ? { status: 'ok', issues: [] } : prepare(feature);
+      const { status, issues, body, doubts } = prepared;
+      const entry: ModelFeature = { key: `${layer.name}/${id}`, id, layer: number, type, attributes, status, issues };
+      if (body) entry.body = body;
+      if (doubts) entry.doubts = doubts;
+      if (precision) entry.precision = precision;
+      if (curveError) entry.curveError = curveError;
+      if (isOutside) entry.outside = true;
+      features.push(entry);
+      if (isOutside || body) extent = boxAround([extent, isOutside ? around : boxOf(body?.points ?? [])]);
+    }
+    return extent;
   });
   const doubtful = features.filter(({ doubts }) => doubts);
-  const boxes = features.map(({ body }) => body && boxOf(body.points));
-  const box = boxAround(boxes.filter((one) => one !== undefined));
+  const box = boxAround(extents);
   return {
     dimension,
     grid,
@@ -63,7 +65,7 @@ export function modelInFrame(arrangement: Arrangement, frame: Frame): Model {
     features,
     warnings: [
       ...warnings,
-      ...(dimension === 3 ? heightsApart(layers, features, boxes, grid) : []),
+      ...(dimension === 3 ? heightsApart(layers, extents, grid) : []),
       ...layers.flatMap((layer, number) =>
         doubtsAbout(
           layer,
@@ -71,6 +73,21 @@ export function modelInFrame(arrangement: Arrangement, frame: Frame): Model {
         ),
       ),
     ],
+    ...(outside?.hasAny && { prepareWithin: outside.prepareWithin.bind(outside) }),
+  };
+}
+
+/** Makes the function that gives a body to a feature of this layer. */
+function preparer(layer: Layer, dimension: 2 | 3, grid: Grid, snap: (feature: Feature) => Float64Array) {
+  const isSquared = !!layer.precision;
+  return (feature: Feature): Prepared => {
+    if (feature.standIn) throw new Error(`The geometry of ${feature.id} was dropped, and is needed.`);
+    if (dimension === 3 && isFlat(feature)) {
+      return { status: 'skipped', issues: [{ message: 'It is flat, and the other features are solids.' }] };
+    }
+    const points = snap(feature);
+    const shape = isSquared ? withoutClosedUp(feature.shape, points) : feature.shape;
+    return withIssuesOf(feature, prepareFeature(shape, points, grid, cutIntoChambers, feature.type), grid);
   };
 }
 
@@ -94,7 +111,7 @@ function withIssuesOf({ issues = [] }: Feature, prepared: Prepared, grid: Grid):
   };
 }
 
-function modelLayerOf(layer: Layer, dimension: 2 | 3): ModelLayer {
+export function modelLayerOf(layer: Layer, dimension: 2 | 3): ModelLayer {
   const { name, file, settings, ifc, offset, turnedAbout } = layer;
   const frame = ifc?.frame && { ...ifc.frame, origin: add(ifc.frame.origin, offset) };
   const droppedHeights = dimension === 2 && losesHeights(layer);
@@ -120,7 +137,7 @@ const DOUBTS = {
 };
 
 /** One warning for each kind of doubtful repair in a layer. */
-function doubtsAbout({ file }: Layer, features: ModelFeature[]): string[] {
+export function doubtsAbout({ file }: Layer, features: ModelFeature[]): string[] {
   return (['surface', 'volume'] as const).flatMap((doubt) => {
     const keys = features.filter(({ doubts }) => doubts?.includes(doubt)).map(({ key }) => key);
     if (keys.length === 0) return [];
@@ -132,7 +149,7 @@ function doubtsAbout({ file }: Layer, features: ModelFeature[]): string[] {
 const isFlat = (feature: Feature): boolean => feature.shape.kind === 'flat';
 const isLineInSpace = (feature: Feature): boolean => feature.shape.kind === 'lines';
 
-function dimensionOf(layers: Layer[]): 2 | 3 {
+export function dimensionOf(layers: Layer[]): 2 | 3 {
   const spatial =
     layers.find((layer) => layer.features.some(hasFacesInSpace)) ??
     layers.find((layer) => layer.features.some(isLineInSpace));
