@@ -12,7 +12,7 @@ import { print } from './terminal.ts';
 export const STANDARD_OUTPUT = '-';
 
 /** Runs a file operation, and turns the system's refusal into a message for the user. */
-function attempt<T>(path: string, verb: string, operation: () => T): T {
+export function attempt<T>(path: string, verb: string, operation: () => T): T {
   try {
     return operation();
   } catch (error) {

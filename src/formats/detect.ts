@@ -74,11 +74,18 @@ export async function modelsIn(file: InputFile): Promise<[InputFile, Content][]>
   return Array.isArray(content) ? content : [[file, content]];
 }
 
+/** Whether a file that starts like this one can be read from the disk, without being held. */
+export function isStreamable(head: InputFile): boolean {
+  if (head.startsWith('SQLite format 3\0')) return true;
+  const text = head.head().trim();
+  return BY_TEXT.slice(0, 2).some(([pattern]) => pattern.test(text)) && !/"asset"\s*:/.test(text);
+}
+
 function formatOf(file: InputFile): InputFormat {
   const binary = BY_FIRST_BYTES.find(([magic]) => file.startsWith(magic));
   if (binary) return binary[1];
   // A binary STL has no mark, but its length follows from its count of triangles.
-  if (file.bytes.length > 84 && file.bytes.length === 84 + 50 * file.view.getUint32(80, true)) return 'stl';
+  if (file.bytes.length > 84 && file.whole.length === 84 + 50 * file.view.getUint32(80, true)) return 'stl';
 
   const head = file.head().trim();
   if (!head && !file.text().trim()) throw file.unknown('the file is empty');

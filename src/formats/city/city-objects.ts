@@ -41,7 +41,7 @@ export function preferred<D extends Representation>(representations: D[]): D[] {
 const levelOf = (lod: string | undefined): number => Number.parseFloat(lod ?? '') || 0;
 
 export class CityFeatures {
-  private readonly features: Feature[] = [];
+  readonly features: Feature[] = [];
   private readonly lods = new Set<string>();
   private readonly types = new Set<string>();
   private readonly lod: string | undefined;

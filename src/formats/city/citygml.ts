@@ -6,10 +6,16 @@ import { CopyBudget } from '../input/copy-budget.ts';
 import type { Content, InputFile } from '../input/input-file.ts';
 import { isGroup } from './city-objects.ts';
 import { attributesOf } from './citygml-attributes.ts';
-import { contentOf, type GmlMember, type GmlObject, type GmlRepresentation } from './gml-features.ts';
-import { GmlGeometry, isGeometry, isLineOrPoint } from './gml-geometry.ts';
+import {
+  type GmlDocument,
+  GmlFeatures,
+  type GmlMember,
+  type GmlObject,
+  type GmlRepresentation,
+} from './gml-features.ts';
+import { GmlGeometry, type GmlNode, isGeometry, isLeaf, isLineOrPoint } from './gml-geometry.ts';
 import { GmlShapes } from './gml-shapes.ts';
-import { detached, linkOf, readXmlMembers, type XmlElement } from './xml-members.ts';
+import { detached, linkOf, type XmlElement, xmlMembers } from './xml-members.ts';
 
 const IGNORED =
   /^(appearance|appearanceMember|address|engineeringCRS|metaDataProperty|lod\dTerrainIntersection(Curve)?)$/;
@@ -17,14 +23,39 @@ const IGNORED =
 const SKIN = /Surface$|TrafficArea$/;
 const LINES = /Curve$|Network$|Point$/;
 
+/** Members become features whenever they have this many polygons, lines, points and objects. */
+const BATCH = 10_000;
+
+/** What an earlier reading of the file has found out. */
+interface Hindsight {
+  /** The ids that are linked to from another batch of members. */
+  linked: Set<string>;
+  /** What has such an id. */
+  nodes: Map<string, GmlNode>;
+  skins: Map<string, GmlRepresentation[]>;
+  usual?: string;
+}
+
+/**
+ * Only a batch of members is held at a time. If one links to another batch, the file is read again with an eye for the
+ * targets of those links, and a third time if some come after the link.
+ */
 export async function readCityGml(file: InputFile): Promise<Content> {
-  const model = new CityModel(file);
-  readXmlMembers(file, {
-    isCollection: ({ name }) => /CityModel|Collection/.test(name),
-    isIgnored: (name) => IGNORED.test(name),
-    onMember: (element) => model.addMember(element),
-  });
-  return model.finish();
+  const hindsight: Hindsight = { linked: new Set(), nodes: new Map(), skins: new Map() };
+  const listener = {
+    isCollection: ({ name }: XmlElement) => /CityModel|Collection/.test(name),
+    isIgnored: (name: string) => IGNORED.test(name),
+  };
+  for (;;) {
+    const model = new CityModel(file, hindsight);
+    for (const element of xmlMembers(file, listener)) {
+      if (model.isFull) await model.finishBatch();
+      model.addMember(element);
+    }
+    const content = await model.finish();
+    if (content) return content;
+    file.taker?.forget(file);
+  }
 }
 
 /** The system that an element's envelope names. */
@@ -48,9 +79,24 @@ class CityModel {
   private readonly geometry: GmlGeometry;
   private readonly skins = new Map<string, GmlRepresentation[]>();
   private readonly skinLinks: [owner: GmlObject, id: string][] = [];
+  private readonly shapes: GmlShapes;
+  private readonly features: GmlFeatures;
+  private readonly copies: CopyBudget;
+  /** The targets that were at hand from the start. A link that still fails is to one of the wrong kind. */
+  private readonly known: Set<string>;
+  private firstEnvelope?: string;
+  private hasGeometry = false;
+  private batches = 0;
 
-  constructor(private readonly file: InputFile) {
+  constructor(
+    private readonly file: InputFile,
+    private readonly hindsight: Hindsight,
+  ) {
     this.geometry = new GmlGeometry(file);
+    this.shapes = new GmlShapes(file, { get: (id) => this.geometry.byId.get(id) ?? hindsight.nodes.get(id) });
+    this.features = new GmlFeatures(file, this.shapes);
+    this.copies = new CopyBudget(file);
+    this.known = new Set([...hindsight.nodes.keys(), ...hindsight.skins.keys()]);
   }
 
   addMember(element: XmlElement): void {
@@ -64,14 +110,39 @@ class CityModel {
     }
   }
 
-  finish(): Promise<Content> {
-    const shapes = new GmlShapes(this.file, this.geometry.byId);
-    for (const [owner, id] of this.skinLinks) {
-      for (const representation of this.skins.get(id) ?? []) owner.representations.push(representation);
+  get isFull(): boolean {
+    return this.geometry.leaves + this.members.length >= BATCH;
+  }
+
+  /** Undefined if the file must be read again. */
+  async finish(): Promise<Content | undefined> {
+    const { hindsight } = this;
+    const isOneBatch = this.batches === 0;
+    await this.finishBatch();
+    if (!this.hasGeometry) throw this.file.unknown('this XML holds no GML surfaces or solids');
+    const document = this.document();
+    const unresolved = [...this.shapes.unresolved];
+    const couldBeFound = (id: string) =>
+      !hindsight.linked.has(id) || hindsight.nodes.has(id) || hindsight.skins.has(id);
+    const isWrong = [...this.features.presumed].some((srs) => srs !== document.usual);
+    if (isOneBatch || !(isWrong || unresolved.some((id) => couldBeFound(id) && !this.known.has(id))))
+      return this.features.content(document);
+    for (const id of unresolved) hindsight.linked.add(id);
+    hindsight.usual = document.usual;
+    return undefined;
+  }
+
+  async finishBatch(): Promise<void> {
+    const { shapes, geometry, hindsight } = this;
+    const members = this.members.splice(0);
+    for (const [owner, id] of this.skinLinks.splice(0)) {
+      const skin = this.skins.get(id) ?? hindsight.skins.get(id);
+      if (!skin) shapes.unresolved.add(id);
+      for (const representation of skin ?? []) owner.representations.push({ ...representation });
     }
-    const allRepresentations = this.members.flatMap(({ objects }) => objects.flatMap((one) => one.representations));
-    if (allRepresentations.length === 0) throw this.file.unknown('this XML holds no GML surfaces or solids');
-    new CopyBudget(this.file).spend(allRepresentations.reduce((sum, { node }) => sum + shapes.sizeOf(node), 0));
+    const allRepresentations = members.flatMap(({ objects }) => objects.flatMap((one) => one.representations));
+    this.hasGeometry ||= allRepresentations.length > 0;
+    this.copies.spend(allRepresentations.reduce((sum, { node }) => sum + shapes.sizeOf(node), 0));
     for (const representation of allRepresentations) {
       shapes.walk(representation.node, (node) => {
         // A solid refers to the polygons of the boundary surfaces, or they to its own: either way it learns their
@@ -81,8 +152,35 @@ class CityModel {
         return representation.kind !== 'solid';
       });
     }
+    this.firstEnvelope ??= members.find(({ srs }) => srs)?.srs;
+    await this.features.add(members, this.document());
+
+    for (const [id, skin] of this.skins) {
+      if (!hindsight.linked.has(id)) continue;
+      hindsight.skins.set(id, skin);
+      for (const { node } of skin) this.keepTargets(node);
+    }
+    for (const id of geometry.byId.keys()) {
+      if (hindsight.linked.has(id) || geometry.templates.has(id)) this.keepTargets({ kind: 'link', id });
+    }
+    for (const held of [this.skins, geometry.byId, shapes.sizes]) held.clear();
+    geometry.leaves = 0;
+    this.batches++;
+  }
+
+  /** Keeps for later batches all that the node links to in this one. */
+  private keepTargets(node: GmlNode): void {
+    if (isLeaf(node)) return;
+    if (node.kind !== 'link') return node.members.forEach((member) => this.keepTargets(member));
+    const target = this.geometry.byId.get(node.id);
+    if (!target || this.hindsight.nodes.get(node.id) === target) return;
+    this.hindsight.nodes.set(node.id, target);
+    this.keepTargets(target);
+  }
+
+  private document(): GmlDocument {
     const names = [...this.geometry.systems.keys()];
-    return contentOf(this.file, shapes, { members: this.members, srs: this.srs, names, isCity: this.isCity });
+    return { names, usual: this.hindsight.usual ?? this.srs ?? names.at(0) ?? this.firstEnvelope, isCity: this.isCity };
   }
 
   private addObject(element: XmlElement, owner?: GmlObject): void {

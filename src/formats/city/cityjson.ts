@@ -31,7 +31,10 @@ interface Header {
 
 export async function readCityJson(file: InputFile, documents: Iterable<JsonDocument>): Promise<Content> {
   const reader = new CityJsonReader(file);
-  for (const document of documents) await reader.read(document);
+  for (const document of documents) {
+    await reader.read(document);
+    file.handOver(reader.features.features, reader.offset);
+  }
   return { ...reader.features.content(), offset: reader.offset, crs: reader.crs };
 }
 
@@ -69,7 +72,7 @@ class CityJsonReader {
     const shift = subtract(header.translate, offset).map((part) => roundTo(part, 9)) as Vec3;
     const coordinates = this.readVertices(value.vertices, 'vertices', header.scale, shift);
     const position = (matrix: Matrix, anchor: Vec3) => placedAt(matrix, anchor, siting, offset);
-    const before = this.features.content().features.length;
+    const before = this.features.features.length;
     const picker = new VertexPicker(coordinates);
     this.features.add(this.readObjects(value.CityObjects, header), (representations, { id }) => {
       const fail = (cause: string) => this.error(cause, id);
@@ -87,7 +90,7 @@ class CityJsonReader {
       return { vertices: picker.take(), shape };
     });
     if (!siting.needsSwap && (header.crs ?? this.crs) === this.crs) return;
-    const added = this.features.content().features.slice(before);
+    const added = this.features.features.slice(before);
     if (siting.needsSwap) swapAxes(added);
     if ((header.crs ?? this.crs) !== this.crs) for (const feature of added) feature.crs = header.crs;
   }

@@ -8,7 +8,7 @@ import { LOCAL, normaliseCrs } from '../../model/crs/codes.ts';
 import { swapAxes } from '../../model/crs/rescale.ts';
 import { findSystem } from '../../model/crs/system.ts';
 import type { Content, InputFile } from '../input/input-file.ts';
-import { unusable } from '../input/vertices.ts';
+import { type FeatureGeometry, unusable } from '../input/vertices.ts';
 import { CityFeatures, type CityObject, preferred, type Representation } from './city-objects.ts';
 import { type GmlNode, isLeaf } from './gml-geometry.ts';
 import type { GmlShapes } from './gml-shapes.ts';
@@ -28,10 +28,10 @@ export interface GmlMember {
   srs?: string;
 }
 
+/** What is known of the file so far. */
 export interface GmlDocument {
-  members: GmlMember[];
-  /** The system of the file's envelope. */
-  srs?: string;
+  /** The system of a member that names none. */
+  usual?: string;
   /** The systems that its geometries name. */
   names: string[];
   isCity: boolean;
@@ -40,15 +40,61 @@ export interface GmlDocument {
 /** A system that the file defines for itself is an engineering one. */
 const crsOf = (name: string | undefined): string | undefined => (name?.startsWith('#') ? LOCAL : name);
 
-export async function contentOf(file: InputFile, shapes: GmlShapes, document: GmlDocument): Promise<Content> {
-  const { members, names, isCity } = document;
-  const { settings } = file;
-  const usual = document.srs ?? names.at(0) ?? members.find(({ srs }) => srs)?.srs;
-  const plans = new Map<string | undefined, string | undefined>();
-  for (const name of names.length > 1 ? names : [])
-    plans.set(name, (await findSystem(normaliseCrs(name)))?.planCrs ?? name);
+export class GmlFeatures {
+  /** The systems that members without one of their own were read in. */
+  readonly presumed = new Set<string | undefined>();
+  private readonly features: CityFeatures;
+  private readonly sitings = new Map<string | undefined, Siting>();
+  private readonly plans = new Map<string | undefined, string | undefined>();
+  private crs?: string;
 
-  const build = (representations: GmlRepresentation[], { type }: GmlObject, srs: string | undefined) => {
+  constructor(
+    private readonly file: InputFile,
+    private readonly shapes: GmlShapes,
+  ) {
+    this.features = new CityFeatures(file.settings);
+  }
+
+  async add(members: GmlMember[], document: GmlDocument): Promise<void> {
+    const { file, shapes, features, sitings, plans } = this;
+    const { names, usual } = document;
+    for (const name of names.length > 1 ? names.filter((one) => !plans.has(one)) : [])
+      plans.set(name, (await findSystem(normaliseCrs(name)))?.planCrs ?? name);
+
+    for (const { objects, srs: envelope } of members) {
+      const representations = preferred(objects.flatMap((object) => object.representations));
+      const named = names.length > 0 ? find(shapes, representations, (one) => one.srs !== undefined) : undefined;
+      const srs = named?.srs ?? envelope ?? usual;
+      if ((named ?? envelope) === undefined && representations.length > 0) this.presumed.add(usual);
+      const anywhere = sitings.has(srs) ? undefined : find(shapes, representations, () => true);
+      if (anywhere) {
+        const claimsOrder = followsRegister(srs ?? file.settings.crs ?? '');
+        sitings.set(srs, await sitingOf(file, crsOf(srs), anywhere.point, claimsOrder));
+        this.crs ??= srs;
+      }
+      shapes.siting = sitings.get(srs) ?? NOWHERE;
+      const before = features.features.length;
+      features.add(objects, (chosen, object) => this.build(chosen, object, srs, document));
+      const added = features.features.slice(before);
+      if (shapes.siting.needsSwap) swapAxes(added);
+      if (this.crs !== undefined && srs !== this.crs) for (const feature of added) feature.crs = crsOf(srs);
+      file.handOver(features.features);
+    }
+  }
+
+  content({ usual }: GmlDocument): Content {
+    this.shapes.warnOfMissing();
+    return { ...this.features.content(), crs: crsOf(this.crs ?? usual) };
+  }
+
+  private build(
+    representations: GmlRepresentation[],
+    { type }: GmlObject,
+    srs: string | undefined,
+    { names, isCity }: GmlDocument,
+  ): FeatureGeometry {
+    const { shapes, plans } = this;
+    const { settings } = this.file;
     const stray =
       names.length > 1 &&
       settings.crs === undefined &&
@@ -64,29 +110,7 @@ export async function contentOf(file: InputFile, shapes: GmlShapes, document: Gm
       representations.map(({ node }) => node),
       isOnMap,
     );
-  };
-
-  const features = new CityFeatures(settings);
-  const sitings = new Map<string | undefined, Siting>();
-  let crs: string | undefined;
-  for (const { objects, srs: envelope } of members) {
-    const representations = preferred(objects.flatMap((object) => object.representations));
-    const named = names.length > 0 ? find(shapes, representations, (one) => one.srs !== undefined) : undefined;
-    const srs = named?.srs ?? envelope ?? usual;
-    const anywhere = sitings.has(srs) ? undefined : find(shapes, representations, () => true);
-    if (anywhere) {
-      sitings.set(srs, await sitingOf(file, crsOf(srs), anywhere.point, followsRegister(srs ?? settings.crs ?? '')));
-      crs ??= srs;
-    }
-    shapes.siting = sitings.get(srs) ?? NOWHERE;
-    const before = features.content().features.length;
-    features.add(objects, (chosen, object) => build(chosen, object, srs));
-    const added = features.content().features.slice(before);
-    if (shapes.siting.needsSwap) swapAxes(added);
-    if (crs !== undefined && srs !== crs) for (const feature of added) feature.crs = crsOf(srs);
   }
-  shapes.warnOfMissing();
-  return { ...features.content(), crs: crsOf(crs ?? usual) };
 }
 
 interface GmlPosition {

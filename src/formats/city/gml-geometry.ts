@@ -26,6 +26,9 @@ export type GmlNode =
   | { kind: 'instance'; members: GmlNode[]; matrix: Matrix; anchor: Vec3; srs?: string }
   | { kind: 'group'; members: GmlNode[]; reversed?: boolean; composite?: boolean };
 
+/** A file with more has one for each object, and does not share them. */
+const MOST_TEMPLATES = 1000;
+
 const POLYGONS = new Set(['Polygon', 'PolygonPatch', 'Triangle', 'Rectangle']);
 const LINES = /^(LineString|(Composite|Orientable)?Curve)$/;
 const COMPOSITE = /^(CompositeSolid|CompositeSurface|TriangulatedSurface|Tin)$/;
@@ -46,6 +49,10 @@ export class GmlGeometry {
   readonly byId = new Map<string, GmlNode>();
   /** The names of systems that geometries give, each kept once. */
   readonly systems = new Map<string, string>();
+  /** The ids of implicit geometries' templates, which many members link to. */
+  readonly templates = new Set<string>();
+  /** How many polygons, lines and points have been read. */
+  leaves = 0;
   private readonly points: GmlPoints;
 
   constructor(private readonly file: InputFile) {
@@ -76,6 +83,7 @@ export class GmlGeometry {
   }
 
   private leaf(kind: GmlLeaf['kind'], element: XmlElement, rings: XmlElement[]): GmlLeaf {
+    this.leaves++;
     const read = rings.map((ring) => this.points.of(ring));
     return {
       kind,
@@ -103,7 +111,12 @@ export class GmlGeometry {
     if (matrix.length !== 16 || point.length === 0) {
       throw this.file.error(`line ${line}`, 'an implicit geometry needs a reference point, and a matrix of 16 numbers');
     }
-    const members = child(/^relative(GML)?Geometry$/).map((element) => this.nodeOf(element));
+    const templates = child(/^relative(GML)?Geometry$/);
+    const members = templates.map((element) => this.nodeOf(element));
+    for (const { attributes } of templates.flatMap((template) => template.children)) {
+      const id = attributes.get('id');
+      if (id && this.templates.size < MOST_TEMPLATES) this.templates.add(detached(id));
+    }
     return { kind: 'instance', members, matrix, anchor: pointAt(point, 0), srs: this.systemOf(reference) };
   }
 }

@@ -20,11 +20,13 @@ export class GmlShapes {
   siting = NOWHERE;
   /** The targets of links that are not in the file. */
   private readonly missing = new Set<string>();
-  private readonly sizes = new Map<string, number>();
+  /** Those too that only geometry links to which is not used. */
+  readonly unresolved = new Set<string>();
+  readonly sizes = new Map<string, number>();
 
   constructor(
     private readonly file: InputFile,
-    private readonly byId: Map<string, GmlNode>,
+    private readonly byId: Pick<Map<string, GmlNode>, 'get'>,
   ) {}
 
   /** The points and nodes that a walk would meet. Each link's target is counted only once, so this is always quick. */
@@ -33,6 +35,7 @@ export class GmlShapes {
     if (isLeaf(node)) return node.rings.reduce((sum, ring) => sum + ring.length / 3, 1);
     if (node.kind !== 'link') return node.members.reduce((sum, member) => sum + this.sizeOf(member, depth + 1), 1);
     const target = this.byId.get(node.id);
+    if (!target) this.unresolved.add(node.id);
     const size = this.sizes.get(node.id) ?? (target ? this.sizeOf(target, depth + 1) : 1);
     this.sizes.set(node.id, size);
     return size;

@@ -19,7 +19,6 @@ interface XmlListener {
   /** Whether the children of this root are handed over one by one. If not, the root comes whole. */
   isCollection(root: XmlElement): boolean;
   isIgnored(name: string): boolean;
-  onMember(element: XmlElement): void;
 }
 
 const NO_ATTRIBUTES = new Map<string, string>();
@@ -40,8 +39,9 @@ export function linkOf({ attributes }: XmlElement): string | undefined {
   return target && detached(target.replace(/^#/, ''));
 }
 
-export function readXmlMembers(file: InputFile, listener: XmlListener): void {
+export function* xmlMembers(file: InputFile, listener: XmlListener): Generator<XmlElement> {
   const parser = new SaxesParser();
+  const members: XmlElement[] = [];
   let current: XmlElement | undefined;
   let collection: XmlElement | undefined;
   let [depth, ignoredDepth] = [0, 0];
@@ -75,7 +75,7 @@ export function readXmlMembers(file: InputFile, listener: XmlListener): void {
   parser.on('closetag', () => {
     depth--;
     if (ignoredDepth > 0) return void ignoredDepth--;
-    if (current && current !== collection && current.parent === collection) listener.onMember(current);
+    if (current && current !== collection && current.parent === collection) members.push(current);
     current = current?.parent;
   });
 
@@ -84,6 +84,7 @@ export function readXmlMembers(file: InputFile, listener: XmlListener): void {
     // XML allows nothing before its declaration, but files that were pasted often have an empty line there.
     parser.write(isFirst ? chunk.replace(/^\s+<\?xml[^>]*>/, (opening) => opening.replace(/\S/g, ' ')) : chunk);
     isFirst = false;
+    yield* members.splice(0);
   }
   parser.close();
 }

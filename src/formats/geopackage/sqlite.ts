@@ -1,6 +1,7 @@
 /** SQLite in WebAssembly, on a database that is held in memory. The reader and the writer of GeoPackage share it. */
 import initSqlJs, { type Database, type SqlValue } from 'sql.js';
 import { wasmLocator } from '../input/wasm.ts';
+import { identifier, type Tables, type Value } from './tables.ts';
 
 export type Row = Record<string, SqlValue>;
 
@@ -19,8 +20,18 @@ export async function withDatabase<T>(bytes: Uint8Array | undefined, use: (datab
   }
 }
 
-/** A table's or a column's name as SQL, whatever characters it has. Values are always bound, never written into SQL. */
-export const identifier = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+export { identifier };
+
+/** The library can give whole numbers as `bigint`, which its types do not say. */
+type ExactRow = { get(values: null, options: { useBigInt: true }): Value[] };
+
+export const tablesOf = (database: Database): Tables => ({
+  rows: (sql, ...values) => rowsOf(database, sql, ...(values as SqlValue[])),
+  *each(table, columns) {
+    const rows = database.prepare(`SELECT ${columns.map(identifier).join()} FROM ${identifier(table)}`);
+    while (rows.step()) yield (rows as unknown as ExactRow).get(null, { useBigInt: true });
+  },
+});
 
 export function rowsOf(database: Database, sql: string, ...values: SqlValue[]): Row[] {
   const [{ columns, values: rows } = { columns: [], values: [] }] = database.exec(sql, values);

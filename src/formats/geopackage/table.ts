@@ -1,23 +1,26 @@
 /** One table of a GeoPackage: its rows as features, and its coordinate system. */
-import type { Database, SqlValue } from 'sql.js';
 import type { Feature } from '../../features/feature.ts';
+import { stillWorking } from '../../features/pulse.ts';
 import { type Content, type InputFile, quote } from '../input/input-file.ts';
 import { LeftOut } from '../input/left-out.ts';
 import { unusable } from '../input/vertices.ts';
 import { warnOfChords } from '../vector/chords.ts';
 import { readWkb, type WkbGeometry } from '../vector/wkb.ts';
-import { identifier, rowsOf } from './sqlite.ts';
+import type { Tables, Value } from './tables.ts';
 
 /** The bytes of a geometry's box, by the three bits that say which axes it has. */
 const BOX_BYTES = [0, 32, 48, 48, 64];
 const IS_EXTENDED = 0b100000;
 
-/** The library can give whole numbers as `bigint`, which its types do not say. */
-type ExactRow = { get(values: null, options: { useBigInt: true }): (SqlValue | bigint)[] };
-
-export function readTable(file: InputFile, database: Database, table: string): Content {
-  const [about] = rowsOf(database, 'SELECT * FROM gpkg_geometry_columns WHERE lower(table_name) = lower(?)', table);
-  const columns = rowsOf(database, 'SELECT name, upper(type) AS type, pk FROM pragma_table_info(?)', table);
+/** @param onFeature sees each feature, also those that are handed over */
+export function readTable(
+  file: InputFile,
+  database: Tables,
+  table: string,
+  onFeature?: (feature: Feature) => void,
+): Content {
+  const [about] = database.rows('SELECT * FROM gpkg_geometry_columns WHERE lower(table_name) = lower(?)', table);
+  const columns = database.rows('SELECT name, upper(type) AS type, pk FROM pragma_table_info(?)', table);
   const names = columns.map(({ name }) => String(name));
   const geometryAt = names.findIndex((name) => name.toLowerCase() === String(about?.column_name).toLowerCase());
   if (geometryAt < 0) throw file.error(`table ${quote(table)}`, 'it has no column of geometries');
@@ -25,19 +28,22 @@ export function readTable(file: InputFile, database: Database, table: string): C
 
   const features: Feature[] = [];
   const leftOut = new LeftOut();
-  let arcs = 0;
-  const rows = database.prepare(`SELECT ${names.map(identifier).join()} FROM ${identifier(table)}`);
-  while (rows.step()) {
-    const row = (rows as unknown as ExactRow).get(null, { useBigInt: true });
+  let [arcs, count] = [0, 0];
+  for (const row of database.each(table, names)) {
+    count++;
     const id = String(row[idAt] ?? '');
-    const read = geometryIn(row[geometryAt], (cause) => file.error(`feature ${id || features.length + 1}`, cause));
+    const read = geometryIn(row[geometryAt], (cause) => file.error(`feature ${id || count}`, cause));
     const entries = row.flatMap((value, at): [string, unknown][] => {
       if (at === geometryAt || at === idAt) return [];
       if (!(value instanceof Uint8Array)) return [[names[at], attributeOf(value, columns[at].type)]];
       leftOut.add('binary attribute');
       return [];
     });
-    features.push({ id, attributes: Object.fromEntries(entries), ...read.geometry });
+    const feature = { id, attributes: Object.fromEntries(entries), ...read.geometry };
+    onFeature?.(feature);
+    features.push(feature);
+    file.handOver(features);
+    stillWorking();
     arcs += read.arcs;
   }
   leftOut.warn(file);
@@ -46,9 +52,9 @@ export function readTable(file: InputFile, database: Database, table: string): C
 }
 
 /** A whole number too long for a double stays text, so that an id keeps its digits. */
-function attributeOf(value: SqlValue | bigint, type: SqlValue): unknown {
+function attributeOf(value: Value, type: Value): unknown {
+  if (type === 'BOOLEAN' && (typeof value === 'bigint' || Number.isInteger(value))) return Number(value) !== 0;
   if (typeof value !== 'bigint') return value;
-  if (type === 'BOOLEAN') return value !== 0n;
   return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
 }
 
@@ -63,8 +69,8 @@ function geometryIn(blob: unknown, fail: (cause: string) => Error): WkbGeometry 
 }
 
 /** Systems 0 and -1 stand for none. GDAL writes a local system for that too. */
-function systemOf(database: Database, id: SqlValue): string | undefined {
-  const [system] = rowsOf(database, 'SELECT * FROM gpkg_spatial_ref_sys WHERE srs_id = ? AND srs_id > 0', id);
+function systemOf(database: Tables, id: Value): string | undefined {
+  const [system] = database.rows('SELECT * FROM gpkg_spatial_ref_sys WHERE srs_id = ? AND srs_id > 0', id);
   if (!system) return undefined;
   const code = Number(system.organization_coordsys_id);
   if (/^EPSG$/i.test(String(system.organization)) && code > 0) return `EPSG:${code}`;

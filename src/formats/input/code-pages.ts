@@ -69,5 +69,5 @@ export async function codePageBeside(file: InputFile): Promise<CodePage | undefi
 /** The code page of a text file. One setting may go to many files, so those that are UTF-8 stay so. */
 export async function codePageOfText(file: InputFile): Promise<CodePage | undefined> {
   const page = (await chosenCodePage(file)) ?? (await codePageBeside(file));
-  return page && page.name !== 'utf-8' && !isUtf8(file.bytes) ? page : undefined;
+  return page && page.name !== 'utf-8' && !isUtf8(file.whole) ? page : undefined;
 }

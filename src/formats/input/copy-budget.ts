@@ -8,7 +8,7 @@ export class CopyBudget {
   /** @param size the bytes that the model takes, in however many files */
   constructor(
     private readonly file: InputFile,
-    private readonly size = file.bytes.length,
+    private readonly size = file.whole.length,
   ) {}
 
   spend(points: number): void {

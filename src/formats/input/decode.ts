@@ -1,8 +1,14 @@
 /** The one place where bytes become text. What the file marks decides; otherwise UTF-8, and failing that Windows-1252. */
 
-const CHUNK_BYTES = 2 ** 22;
+const CHUNK_BYTES = 2 ** 20;
 const UTF8 = new TextDecoder();
 const STRICT_UTF8 = new TextDecoder('utf-8', { fatal: true });
+
+/** A file's bytes, in memory or on the disk. */
+export interface Bytes {
+  readonly length: number;
+  subarray(start: number, end: number): Uint8Array;
+}
 
 interface Decoder {
   decode(bytes: Uint8Array, options?: { stream: boolean }): string;
@@ -35,20 +41,14 @@ export function isKnownEncoding(label: string): boolean {
 }
 
 /** The text in pieces, so that a file may be longer than a string. `onGuess` hears of bytes that are not UTF-8. */
-export function* decodeChunks(
-  bytes: Uint8Array,
-  encoding?: string | CodePage,
-  onGuess?: () => void,
-): Generator<string> {
+export function* decodeChunks(bytes: Bytes, encoding?: string | CodePage, onGuess?: () => void): Generator<string> {
   const decoder = typeof encoding === 'string' ? new TextDecoder(encoding) : encoding?.decoder();
-  for (let start = 0, end; start < bytes.length; start = end) {
-    end = endOfChunk(bytes, start);
-    const chunk = bytes.subarray(start, end);
+  for (const chunk of chunksOf(bytes)) {
     yield decoder ? decoder.decode(chunk, { stream: true }) : decodeUnmarked(chunk, onGuess);
   }
 }
 
-export function isUtf8(bytes: Uint8Array): boolean {
+export function isUtf8(bytes: Bytes): boolean {
   let isValid = true;
   for (const chunks = decodeChunks(bytes, undefined, () => (isValid = false)); isValid && !chunks.next().done;);
   return isValid;
@@ -71,12 +71,15 @@ function decodeUnmarked(bytes: Uint8Array, onGuess?: () => void): string {
 export const decodeBytewise = (bytes: Uint8Array): string =>
   new TextDecoder('windows-1252').decode(bytes, { stream: true });
 
-/** Never in the middle of a UTF-8 character. */
-function endOfChunk(bytes: Uint8Array, start: number): number {
-  let end = start + CHUNK_BYTES;
-  if (end >= bytes.length) return bytes.length;
-  for (let step = 0; step < 3 && (bytes[end] & 0xc0) === 0x80; step++) end--;
-  return end;
+/** No chunk ends in the middle of a UTF-8 character. */
+export function* chunksOf(bytes: Bytes): Generator<Uint8Array> {
+  for (let start = 0; start < bytes.length;) {
+    const ahead = bytes.subarray(start, Math.min(start + CHUNK_BYTES + 1, bytes.length));
+    let length = Math.min(CHUNK_BYTES, ahead.length);
+    for (let step = 0; step < 3 && (ahead[length] & 0xc0) === 0x80; step++) length--;
+    yield ahead.subarray(0, length);
+    start += length;
+  }
 }
 
 /** For short stretches of text inside binary files. */

@@ -4,7 +4,8 @@ import { InputError } from '../../features/input-error.ts';
 import { pulse } from '../../features/pulse.ts';
 import { coded } from '../../features/remedy.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
-import { type CodePage, decodeChunks, decodeText, isKnownEncoding, markedEncoding } from './decode.ts';
+import type { Tables } from '../geopackage/tables.ts';
+import { type Bytes, type CodePage, decodeChunks, decodeText, isKnownEncoding, markedEncoding } from './decode.ts';
 import { inMegabytes, LIMITS } from './limits.ts';
 
 /** What a reader makes of a file. An empty id is replaced by the feature's position. */
@@ -21,7 +22,21 @@ export interface Content {
   isGuess?: boolean;
 }
 
-const HEAD_BYTES = 16_384;
+/** Takes features off a reader's hands, so that it need not hold a whole file's. */
+export interface FeatureTaker {
+  /** @param offset that of the file's content, once some feature has a vertex */
+  take(file: InputFile, features: Feature[], offset?: Vec3): void;
+  /** The reader starts again, so all that was taken of this file is void. */
+  forget(file: InputFile): void;
+}
+
+/** The bytes of a file that stays on the disk. Only JSON, GML and GeoPackage are read from there. */
+export interface Stored extends Bytes {
+  /** Opens the file as an SQLite database, and closes it when `use` is done. */
+  withTables<T>(use: (tables: Tables) => T): Promise<T>;
+}
+
+export const HEAD_BYTES = 16_384;
 
 export class InputFile {
   readonly warnings = new Set<string>();
@@ -29,6 +44,9 @@ export class InputFile {
   neighbours: InputFile[] = [];
   /** That of its text, unless the file marks its own. */
   codePage?: CodePage;
+  /** If the file stays on the disk. `bytes` is then only its head. */
+  stored?: Stored;
+  taker?: FeatureTaker;
 
   /**
    * @param name what messages call the file, such as `city.zip/tiles/a.gml`
@@ -45,6 +63,11 @@ export class InputFile {
   /** In lower case, without the dot. */
   get extension(): string {
     return /\.([^.]+)$/.exec(baseNameOf(this.path))?.[1].toLowerCase() ?? '';
+  }
+
+  /** All its bytes, wherever they are. */
+  get whole(): Bytes {
+    return this.stored ?? this.bytes;
   }
 
   get view(): DataView {
@@ -82,11 +105,16 @@ export class InputFile {
     const onGuess = () =>
       this.warn(coded('needs-encoding', 'some text is not UTF-8, and was read as Windows-1252, which may be wrong'));
     let read = 0;
-    for (const chunk of decodeChunks(this.bytes, this.knownEncoding(), onGuess)) {
-      this.tellProgress(Math.min(read / this.bytes.length, 1));
+    for (const chunk of decodeChunks(this.whole, this.knownEncoding(), onGuess)) {
+      this.tellProgress(Math.min(read / this.whole.length, 1));
       read += chunk.length;
       yield chunk;
     }
+  }
+
+  /** A reader calls this between records, with the features that are finished. If there is a taker, it empties the list. */
+  handOver(features: Feature[], offset?: Vec3): void {
+    if (features.length > 0) this.taker?.take(this, features.splice(0), offset);
   }
 
   /** For a reader that knows how far it is. */

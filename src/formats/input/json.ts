@@ -80,7 +80,7 @@ function syntaxError(file: InputFile, text: string, error: unknown, firstLine: n
   }
   const cause = message.replace(/( in JSON)? at position[^]*/, '').replace(/\s+/g, ' ');
   // In the code pages of East Asia, half of a character may look like a backslash.
-  const isMisread = /escape|\P{ASCII}/iu.test(cause) && !file.codePage && !isUtf8(file.bytes);
+  const isMisread = /escape|\P{ASCII}/iu.test(cause) && !file.codePage && !isUtf8(file.whole);
   const complaint = isMisread ? coded('needs-encoding', 'not valid JSON, and not UTF-8') : `not valid JSON (${cause})`;
   return file.error(position === undefined ? undefined : lineAt(position), complaint);
 }

@@ -1,6 +1,6 @@
 /** A file as callers hand it over. */
 import type { LayerSettings } from '../../features/feature.ts';
-import { InputFile } from './input-file.ts';
+import { InputFile, type Stored } from './input-file.ts';
 
 export interface Source {
   /** The file's name or path. */
@@ -9,7 +9,12 @@ export interface Source {
   settings?: LayerSettings;
 }
 
-export function fileOf({ name, data, settings }: Source): InputFile {
-  if (typeof data !== 'string') return new InputFile(name, data, settings);
+/** A large file that is read from the disk as it is needed. `data` is only its head. */
+export interface StoredSource extends Source {
+  stored?: Stored;
+}
+
+export function fileOf({ name, data, settings, stored }: StoredSource): InputFile {
+  if (typeof data !== 'string') return Object.assign(new InputFile(name, data, settings), { stored });
   return new InputFile(name, new TextEncoder().encode(data), settings, name, 'utf-8');
 }

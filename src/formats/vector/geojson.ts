@@ -1,7 +1,8 @@
 /** GeoJSON: a collection, a feature, a bare geometry, or one of those a line. The older `crs` member is honoured. */
 import type { Feature } from '../../features/feature.ts';
+import { boxAround, boxOf } from '../../geometry/box.ts';
 import { WGS84 } from '../../model/crs/codes.ts';
-import { boxOfFeatures, fitsDegrees } from '../../model/crs/extent.ts';
+import { fitsDegrees } from '../../model/crs/extent.ts';
 import { type Content, type InputFile, quote } from '../input/input-file.ts';
 import { type Fail, isObject, type JsonDocument, type JsonObject } from '../input/json.ts';
 import { LIMITS } from '../input/limits.ts';
@@ -10,6 +11,8 @@ import { type Coordinates, ShapeBuilder } from './shape-builder.ts';
 export function readGeoJson(file: InputFile, documents: Iterable<JsonDocument>): Content {
   const features: Feature[] = [];
   let crs: string | undefined;
+  let count = 0;
+  let box = boxOf([]);
   for (const { value, place } of documents) {
     const root = isObject(value) ? value : {};
     const entries = root.type === 'FeatureCollection' ? root.features : [value];
@@ -19,19 +22,22 @@ export function readGeoJson(file: InputFile, documents: Iterable<JsonDocument>):
         !isObject(entry) || 'coordinates' in entry || 'geometries' in entry
           ? ({ geometry: entry } as JsonObject)
           : entry;
+      count++;
       const name = typeof id === 'string' || typeof id === 'number' ? String(id) : '';
-      const fail = (cause: string) => file.error(place ?? `feature ${name ? quote(name) : features.length + 1}`, cause);
+      const fail = (cause: string) => file.error(place ?? `feature ${name ? quote(name) : count}`, cause);
       const builder = new ShapeBuilder();
       if (geometry !== null && geometry !== undefined) addGeometry(builder, geometry, fail, 0);
       // PostGIS writes the system into each geometry.
       const own = [geometry, entry, root].filter(isObject).map(crsOf).find(Boolean);
       crs ??= own;
       const attributes = isObject(properties) ? properties : {};
-      features.push({ id: name, attributes, ...builder.finish(), ...(own && own !== crs && { crs: own }) });
+      const feature = { id: name, attributes, ...builder.finish(), ...(own && own !== crs && { crs: own }) };
+      if (!crs) box = boxAround([box, boxOf(feature.vertices)]);
+      features.push(feature);
+      file.handOver(features);
     }
   }
   if (crs || file.settings.crs || (file.settings.unit ?? 1) !== 1) return { features, crs };
-  const box = boxOfFeatures(features);
   for (const corner of file.settings.swapAxes ? [box.min, box.max] : [])
     [corner[0], corner[1]] = [corner[1], corner[0]];
   if (fitsDegrees(box)) return { features, crs: WGS84 };
