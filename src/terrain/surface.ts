@@ -36,7 +36,7 @@ export interface TerrainSurface {
 }
 
 /**
- * A layer with no faces at all is measured points, such as a survey or contour lines, and is triangulated.
+ * A layer with no faces at all is measured points, and is triangulated. Breaklines are the work of survey.ts.
  *
  * @param points the vertices of all the features, one after another, as grid integers
  * @param features each with how many of the points are its own

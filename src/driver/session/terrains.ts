@@ -3,8 +3,7 @@ import { toWorld } from '../../geometry/grid.ts';
 import { pointAt } from '../../geometry/vector.ts';
 import { alignLayers } from '../../model/crs/align.ts';
 import { chooseFrame, gridOf } from '../../model/frame.ts';
-import { placeLayer } from '../../model/placement.ts';
-import { surfaceOfLayer, withoutRasters } from '../../terrain/layer-surface.ts';
+import { placedTerrain, surfaceOfLayer, withoutRasters } from '../../terrain/layer-surface.ts';
 import type { Session } from './session.ts';
 import type { WorkSource } from './work-source.ts';
 
@@ -14,14 +13,14 @@ export async function terrainCorners(session: Session, sources: WorkSource[], na
   const { layers } = await alignLayers(
     read.map((layer) => (names.includes(layer.name) ? withoutRasters(layer).layer : layer)),
   );
-  return layers
-    .filter(({ name }) => names.includes(name))
-    .map((layer) => {
-      const placed = placeLayer(layer);
-      const frame = chooseFrame([placed], {});
-      const [{ mesh }, grid] = [surfaceOfLayer(placed, frame, []), gridOf(frame)];
-      const corners = new Float64Array(3 * mesh.corners.length);
-      mesh.corners.forEach((corner, i) => corners.set(toWorld(grid, pointAt(mesh.points, corner)), 3 * i));
-      return { name: layer.name, corners };
-    });
+  const terrains = await Promise.all(
+    layers.filter(({ name }) => names.includes(name)).map((layer) => placedTerrain(layer)),
+  );
+  return terrains.map(({ layer: placed }) => {
+    const frame = chooseFrame([placed], {});
+    const [{ mesh }, grid] = [surfaceOfLayer(placed, frame, []), gridOf(frame)];
+    const corners = new Float64Array(3 * mesh.corners.length);
+    mesh.corners.forEach((corner, i) => corners.set(toWorld(grid, pointAt(mesh.points, corner)), 3 * i));
+    return { name: placed.name, corners };
+  });
 }
