@@ -105,6 +105,24 @@ const OPTIONS: LayerOption[] = [
     read: (text) => ({ above: values.number(text) }),
   },
   {
+    flag: 'value',
+    value: 'NAME',
+    help: 'the column or attribute that --above reads',
+    read: (text) => ({ value: values.words(text) }),
+  },
+  {
+    flag: 'carve',
+    value: 'DEPTH',
+    help: 'carve lines this deep into the terrain',
+    read: (text) => ({ carve: values.numberOrName(text) }),
+  },
+  {
+    flag: 'side-slope',
+    value: 'RUN',
+    help: 'banks run this far for 1 of height (default: 0)',
+    read: (text) => ({ sideSlope: values.size(text) }),
+  },
+  {
     flag: 'min-height',
     value: 'HEIGHT',
     help: 'open height below (default: min_height)',
@@ -161,12 +179,28 @@ const OPTIONS: LayerOption[] = [
 ];
 
 /** The help lists these apart from those that say how a file is read and placed. */
-const OF_SOLIDS = ['height', 'base', 'top', 'stand', 'radius', 'sides', 'width', 'above', 'min-height', 'level-height'];
+const OF_SOLIDS = [
+  'height',
+  'base',
+  'top',
+  'stand',
+  'radius',
+  'sides',
+  'width',
+  'above',
+  'value',
+  'min-height',
+  'level-height',
+];
+
+/** Only a drape uses these. */
+const OF_CARVING = ['carve', 'side-slope'];
 
 /** As commander leaves them, beside a list of texts for each of `OPTIONS`. */
 export interface LayerFlags {
   ground?: string[];
   enclose?: string[];
+  voronoi?: string[];
   flat?: boolean;
   spatial?: boolean;
 }
@@ -179,11 +213,13 @@ export function addLayerOptions(command: Command): Command {
       command.option(`--${flag} <[LAYER=]${value}>`, help, values.repeated(String));
   };
   command.optionsGroup("Layers (LAYER is a file's name up to its first dot; without it, every layer):");
-  add(OPTIONS.filter(({ flag }) => !OF_SOLIDS.includes(flag)));
+  add(OPTIONS.filter(({ flag }) => !OF_SOLIDS.includes(flag) && !OF_CARVING.includes(flag)));
+  if (['drape', 'view'].includes(command.name())) add(OPTIONS.filter(({ flag }) => OF_CARVING.includes(flag)));
   command.optionsGroup('Making solids and areas (a height, radius or width is a number or an attribute):');
   add(OPTIONS.filter(({ flag }) => OF_SOLIDS.includes(flag)));
   return command
     .option('--enclose <LAYER>', 'use the faces that its lines bound', values.repeated(String))
+    .option('--voronoi <LAYER[=CLIP]>', 'make cells of its points, in a layer or a box', values.repeated(String))
     .option('--ground <LAYER>', 'use the solid beneath this terrain', values.repeated(String))
     .option('--flat', 'keep footprints flat, for a 2D overlay')
     .addOption(new Option('--spatial', 'keep lines in 3D although there are no solids').conflicts('flat'));
@@ -239,5 +275,18 @@ export function applyLayerOptions(
       all[names.indexOf(name.normalize())][flag] = true;
     }
   }
+  for (const text of flags.voronoi ?? []) {
+    const { layer = text.normalize(), value } = splitLayer(text, names, `--voronoi ${text}`);
+    checkLayer(layer, names, `--voronoi ${text}`);
+    all[names.indexOf(layer)].voronoi = layer === text.normalize() ? true : clipOf(value, `--voronoi ${text}`);
+  }
   return all;
+}
+
+/** A box, or else the name of a layer or a feature. */
+function clipOf(text: string, given: string): string | number[] {
+  const box = text.split(',').map((part) => (part.trim() ? Number(part) : NaN));
+  if (text.trim() && (box.length === 1 || box.every(Number.isNaN))) return text.trim();
+  if ([4, 6].includes(box.length) && box.every(Number.isFinite)) return box;
+  throw new InputError(`${given}: it must be clipped to a layer, a feature, or a box of 4 or 6 numbers.`);
 }

@@ -1,6 +1,9 @@
 /** Features as readers deliver them: the file's own polygons, unrepaired and not yet on the grid. */
 import type { Vec3 } from '../geometry/vector.ts';
 import type { Model } from './body.ts';
+import type { LayerSettings, Placement } from './layer-settings.ts';
+
+export type { LayerSettings, Placement };
 
 /** Vertex numbers. The first is not repeated at the end. */
 export type Ring = number[];
@@ -84,6 +87,18 @@ export interface Feature {
    * are its `vertices`: a few that have the same box and need the same grid. That holds only until they are replaced.
    */
   standIn?: Float64Array;
+  /** Of a colour image, which can be laid over a terrain. */
+  picture?: ColourImage;
+}
+
+export interface ColourImage {
+  /** The outer corner of the first pixel, as x and y. */
+  corner: number[];
+  /** The whole first row, as a vector in plan. */
+  across: number[];
+  /** The whole first column, as a vector in plan. */
+  down: number[];
+  encode: () => Promise<{ type: 'image/png' | 'image/jpeg'; bytes: Uint8Array }>;
 }
 
 /** What ties a layer to the IFC model that it was read from. */
@@ -119,78 +134,6 @@ export interface Layer {
   offers: { lods: string[]; types: string[] };
   settings: LayerSettings;
   warnings: string[];
-}
-
-/** How one file is read and placed. */
-export interface LayerSettings {
-  /** The default is the file's name up to its first dot. */
-  name?: string;
-  /** The default is each object's highest. */
-  lod?: string;
-  /** Keep only these types, with their parts. */
-  types?: string[];
-  /** A code such as `EPSG:28992`, a proj4 or WKT definition, or `local`. Overrides the file's own. */
-  crs?: string;
-  /** `true` exchanges the file's x and y, and `false` keeps them. The default follows the format and the system. */
-  swapAxes?: boolean;
-  /** The name of an NTv2 file (`.gsb`), given with the sources, that shifts the layer's datum. */
-  shiftGrid?: string;
-  /** Metres in one of the file's units. */
-  unit?: number;
-  /** The default is z, and y for glTF. */
-  up?: 'y' | 'z';
-  /** How tall extruded footprints are: an attribute's name (default `height`) or a number. `false` keeps them flat. */
-  height?: string | number | false;
-  /**
-   * Where extruded footprints start: an attribute's name or a number. The default is `base`, else their lowest point.
-   * Beside solids, it is also the level of lines and points that have no heights.
-   */
-  base?: string | number;
-  /** The level at which extruded footprints end, in place of `height`: an attribute's name or a number. */
-  top?: string | number;
-  /**
-   * The name of a terrain's layer. Footprints and solids start at the lowest ground beneath them, and lines and points
-   * without heights lie on the ground.
-   */
-  stand?: string;
-  /** Makes the overlay 3D if its lines and points have heights or are given some, although there may be no solids. */
-  spatial?: boolean;
-  /** Makes tubes of lines, and balls of points: an attribute's name or a number. */
-  radius?: string | number;
-  /** How many sides a tube has. The default is 24, which keeps its surface within 1% of the radius. */
-  sides?: number;
-  /** Makes areas of flat lines and points: an attribute's name or a number. */
-  width?: string | number;
-  /** The faces that the layer's lines bound become its features. */
-  enclose?: boolean;
-  /** The layer holds samples of a field. Its feature is the solid in which the field is at least this. */
-  above?: number;
-  /**
-   * How far above the base a footprint's solid starts, as in OpenStreetMap: an attribute's name or a number. The
-   * default is `min_height`, if the height is the attribute `height`.
-   */
-  minHeight?: string | number;
-  /** Metres in a storey, for footprints that have `building:levels` and no height: 3 by default, 0 for none. */
-  levelHeight?: number;
-  /** The code page of a `.dbf`, or of text that is not UTF-8, such as `windows-1250` or `cp932`. */
-  encoding?: string;
-  /** A table's columns, by name or by number from 1: those of x, y and z, or the one with the geometry. */
-  columns?: string[];
-  /** A table's decimal mark, for numbers such as `1,234` that could be read in two ways. */
-  decimal?: '.' | ',';
-  /** The layer is a terrain surface: use the solid beneath it. */
-  ground?: boolean;
-  /** The greatest height error allowed when a raster becomes a TIN. */
-  maxError?: number;
-  /** How far, in metres, the mesh of a curved IFC shape may lie from the true surface. The default is 0.001. */
-  curveError?: number;
-  placement?: Placement;
-}
-
-/** A turn about the centre of the layer's box (degrees about x, then y, then z), then a move. */
-export interface Placement {
-  move: Vec3;
-  turn: Vec3;
 }
 
 /** How a layer was brought to the overlay's coordinate system. */

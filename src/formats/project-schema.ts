@@ -3,42 +3,7 @@
  * freely, and list in project-version.ts any that an older release would get wrong by ignoring it.
  */
 import * as z from 'zod/mini';
-
-const vec3 = z.tuple([z.number(), z.number(), z.number()]);
-const positive = z.number().check(z.positive());
-const notNegative = z.number().check(z.nonnegative());
-
-const layerSettings = z.partial(
-  z.object({
-    name: z.string(),
-    lod: z.string(),
-    types: z.array(z.string()),
-    crs: z.string(),
-    swapAxes: z.boolean(),
-    shiftGrid: z.string(),
-    unit: positive,
-    up: z.enum(['y', 'z']),
-    height: z.union([z.string(), z.number(), z.literal(false)]),
-    base: z.union([z.string(), z.number()]),
-    top: z.union([z.string(), z.number()]),
-    stand: z.string(),
-    radius: z.union([z.string(), positive]),
-    sides: positive,
-    width: z.union([z.string(), positive]),
-    enclose: z.boolean(),
-    above: z.number(),
-    spatial: z.boolean(),
-    minHeight: z.union([z.string(), z.number()]),
-    levelHeight: notNegative,
-    encoding: z.string(),
-    columns: z.array(z.string()),
-    decimal: z.enum(['.', ',']),
-    ground: z.boolean(),
-    maxError: notNegative,
-    curveError: positive,
-    placement: z.object({ move: vec3, turn: vec3 }),
-  }),
-);
+import { layerSettings, notNegative, positive, vec3 } from './project-layers.ts';
 
 const rectangle = z.tuple([z.number(), z.number(), z.number(), z.number()]);
 const sides = { between: z.optional(z.string()), and: z.optional(z.string()) };

@@ -11,24 +11,17 @@ export const NEWEST_VERSION = 2;
 /** The version that first knew a setting, for each setting whose loss would change an answer. */
 type Versions<Settings> = Partial<Record<keyof Settings, number>>;
 
-const LAYER_SETTINGS: Versions<LayerSettings> = {
-  swapAxes: 2,
-  shiftGrid: 2,
-  top: 2,
-  stand: 2,
-  radius: 2,
-  sides: 2,
-  width: 2,
-  enclose: 2,
-  above: 2,
-  spatial: 2,
-  curveError: 2,
-  minHeight: 2,
-  levelHeight: 2,
-  encoding: 2,
-  columns: 2,
-  decimal: 2,
-};
+/** The settings of a layer that version 1 knew. Every other one needs version 2. */
+const FIRST_LAYER_SETTINGS = new Set(
+  'name lod types crs unit up height base ground maxError placement'.split(' ') as (keyof LayerSettings)[],
+);
+
+const versionOfLayer = (settings: LayerSettings = {}): number =>
+  (Object.keys(settings) as (keyof LayerSettings)[]).every(
+    (name) => settings[name] === undefined || FIRST_LAYER_SETTINGS.has(name),
+  )
+    ? 1
+    : 2;
 
 const OVERLAY_SETTINGS: Versions<ProjectSettings> = {
   validation: 2,
@@ -51,7 +44,7 @@ export function versionFor(
 ): number {
   if (review.checks?.length || review.marks?.length) return 2;
   return sources.reduce(
-    (version, source) => Math.max(version, versionOf(source.settings, LAYER_SETTINGS)),
+    (version, source) => Math.max(version, versionOfLayer(source.settings)),
     versionOf(settings, OVERLAY_SETTINGS),
   );
 }
