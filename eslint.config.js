@@ -17,6 +17,7 @@ const LAYERS = [
   'result',
   'jobs',
   'model',
+  'fields',
   'delaunay',
   'overlay',
   'features',
@@ -26,7 +27,7 @@ const LAYERS = [
 
 // prettier-ignore
 const WEB_LAYERS = [
-  'app', 'lessons', 'saved', 'terrain', 'validity', 'layers', 'clashes', 'answers', 'export', 'watch', 'samples',
+  'app', 'tiles', 'lessons', 'saved', 'terrain', 'validity', 'layers', 'clashes', 'answers', 'export', 'watch', 'samples',
   'scene', 'state', 'worker', 'ui',
 ];
 

@@ -30,7 +30,9 @@ export type { LayerSettings, Placement } from './features/feature.ts';
 export { type Advice, advised } from './features/remedy.ts';
 export { DEFAULT_RULES, ERROR_CODES, type ValidationOptions } from './features/validate/rules.ts';
 export { capital, counted } from './features/wording.ts';
+export { isReport } from './formats/is-report.ts';
 export type { ProjectView } from './formats/project-schema.ts';
+export { readTileMap, type TileMap } from './formats/tile-map.ts';
 export { clipped, roomAround, surroundingsOf } from './formats/write/picture/surroundings.ts';
 export { type Format, formatFor, FORMATS, type Subject } from './formats/write/registry.ts';
 export { countUpTo, IntList } from './geometry/arrays.ts';
@@ -60,6 +62,7 @@ export type {
   Sides,
 } from './result/clashes/types.ts';
 export { asideText, describeClash, describeGap, lengthText } from './result/clashes/wording.ts';
+export type { MergedTile } from './result/report.ts';
 export { quoteAttribute } from './result/selection/attribute-test.ts';
 export type { CompletionChoice } from './result/selection/completion.ts';
 export { quoteText } from './result/selection/scanner.ts';

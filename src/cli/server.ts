@@ -30,6 +30,10 @@ const MEDIA_TYPES = new Map([
 export interface NamedFile {
   path: string;
   settings: LayerSettings;
+  /** Served in place of the file. */
+  text?: string;
+  /** The project of a report's tile. The page fetches it only when that is opened. */
+  isTile?: boolean;
 }
 
 type Route = { type: string; path: string } | { type: string; text: string };
@@ -44,10 +48,10 @@ function routesOf(viewer: string, files: NamedFile[]): Map<string, Route> {
     if (name === 'index.html') routes.set('/', route);
   }
   const names = withinSharedFolder(files.map(({ path }) => path));
-  const list = files.map(({ path, settings }, place) => {
+  const list = files.map(({ path, settings, text, isTile }, place) => {
     // The user's files are bytes, whatever they are called: none may run as a page or a script.
-    routes.set(`/files/${place}`, { type: BYTES, path });
-    return { name: names[place], url: `./files/${place}`, settings };
+    routes.set(`/files/${place}`, text === undefined ? { type: BYTES, path } : { type: BYTES, text });
+    return { name: names[place], url: `./files/${place}`, settings, isTile };
   });
   return routes.set('/files.json', { type: 'application/json', text: JSON.stringify(list) });
 }

@@ -9,7 +9,8 @@ import { isProject } from '../formats/project.ts';
 import { readFiles, withLayerOptions } from './inputs.ts';
 import type { LayerFlags } from './layer-options.ts';
 import { LOOPBACK, type NamedFile, serve } from './server.ts';
-import { EXIT, print, tell } from './terminal.ts';
+import { counted, EXIT, print, tell } from './terminal.ts';
+import { tilesToServe } from './view-tiles.ts';
 
 const VIEWER = fileURLToPath(new URL('../../dist/viewer', import.meta.url));
 
@@ -40,11 +41,13 @@ function filesToServe(paths: string[], flags: LayerFlags): NamedFile[] {
 }
 
 export async function view(paths: string[], flags: LayerFlags & { port?: number }): Promise<number> {
-  const files = filesToServe(paths, flags);
+  const tiles = await tilesToServe(paths);
+  const files = tiles ?? filesToServe(paths, flags);
   if (!existsSync(join(VIEWER, 'index.html')))
     throw new InputError('The viewer has not been built. Run: npm run build');
   const server = await listen(files, flags.port);
-  for (const { path } of files.slice(paths.length)) tell(`Also serving ${path}, which belongs to a named file.`);
+  if (tiles) tell(`Serving the report's map and the projects of ${counted(tiles.length - 1, 'tile')}.`);
+  else for (const { path } of files.slice(paths.length)) tell(`Also serving ${path}, which belongs to a named file.`);
   print(`http://${LOOPBACK}:${(server.address() as AddressInfo).port}/${paths.length > 0 ? '?files' : ''}`);
   tell('Open this address in a browser. Ctrl+C stops the viewer.');
   return EXIT.done;

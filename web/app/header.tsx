@@ -5,6 +5,7 @@ import { ProjectMenu } from '../saved/menu.tsx';
 import { useViewer } from '../state/store.ts';
 import { toggleTheme } from '../state/theme.ts';
 import { togglePresenting } from '../state/view.ts';
+import { Tiles } from '../tiles/button.tsx';
 import { Button } from '../ui/controls.tsx';
 import { AddFiles } from './add-files.tsx';
 import { copyLink } from './links.ts';
@@ -23,6 +24,7 @@ export function Header() {
       </div>
       <Modes />
       <div className="row actions">
+        <Tiles />
         <AddFiles />
         <ProjectMenu />
         <ExportMenu />

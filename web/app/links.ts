@@ -14,6 +14,7 @@ import { END, useViewer } from '../state/store.ts';
 import { goTo } from '../state/time.ts';
 import { setView } from '../state/view.ts';
 import { addSources, changeWork, makeSource } from '../state/work.ts';
+import { claimReport, useTiles } from '../tiles/state.ts';
 
 const SETTLE_MILLISECONDS = 400;
 
@@ -50,16 +51,32 @@ async function fetchServed(url: string): Promise<Response> {
   return response;
 }
 
+interface ServedFile {
+  name: string;
+  url: string;
+  settings?: LayerSettings;
+  /** The project of a report's tile, which is fetched only when that is opened. */
+  isTile?: boolean;
+}
+
 async function openServedFiles(): Promise<boolean> {
   const list: unknown = await (await fetchServed('./files.json')).json().catch(() => undefined);
   if (!Array.isArray(list)) throw new Error('files.json is not a list of files.');
-  const fetchSource = async ({ name, url, settings }: { name: string; url: string; settings?: LayerSettings }) =>
-    makeSource(name, await (await fetchServed(url)).blob(), settings);
-  return list.length > 0 && addFiles(await Promise.all(list.map(fetchSource)));
+  const files = (list as ServedFile[]).map((file) => ({
+    ...file,
+    read: async () => (await fetchServed(file.url)).blob(),
+  }));
+  const fetched = files
+    .filter(({ isTile }) => !isTile)
+    .map(async ({ name, read, settings }) => makeSource(name, await read(), settings));
+  const sources = await claimReport(await Promise.all(fetched));
+  if (useTiles.getState().report) (await import('../tiles/opening.ts')).addProjects(files);
+  return addFiles(sources);
 }
 
-/** Adds files as layers, after opening the project among them if there is one. */
-export async function addFiles(sources: WorkSource[]): Promise<boolean> {
+/** Adds files as layers, after opening the merged report or the project among them if there is one. */
+export async function addFiles(given: WorkSource[]): Promise<boolean> {
+  const sources = await claimReport(given);
   const files = new Map(sources.map((source) => [new File([source.data], source.name), source]));
   const rest = await claimProject([...files.keys()]);
   if (rest.length === 0) return sources.length > 0;
