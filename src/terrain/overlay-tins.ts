@@ -20,7 +20,7 @@ interface LiftedVertex {
  * above zero, that part is a pyramid of height `high` on high² / ((high - low)(high - middle)) of the triangle. With
  * two, it is the mean of the whole function plus the pyramid that lies below zero.
  */
-function meanAbove(values: number[]): number {
+export function meanAbove(values: number[]): number {
   const [low, middle, high] = values.toSorted((a, b) => a - b);
   if (high <= 0) return 0;
   if (middle <= 0) return high ** 3 / (3 * (high - low) * (high - middle));

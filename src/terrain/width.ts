@@ -5,19 +5,20 @@
  */
 import type { Feature, Layer, Ring } from '../features/feature.ts';
 import { InputError } from '../features/input-error.ts';
-import { LayerLengths, noSuchAttribute, type NumberOrName } from '../features/layer-lengths.ts';
+import { LayerLengths, noSuchAttribute, type NumberOrName, statesUnit } from '../features/layer-lengths.ts';
 import { lengthOf } from '../features/lengths.ts';
 import { Chain } from '../features/mesh/chain.ts';
 import { firstEqualPoints, usedPoints } from '../features/mesh/equal-points.ts';
-import { AxisView, edgesOfRing } from '../features/mesh/rings.ts';
+import { edgesOfRing } from '../features/mesh/rings.ts';
 import { skipped } from '../features/shapes.ts';
 import { Tags } from '../features/tags.ts';
 import { joinedAtEnds, simplified } from '../features/tubes/axes.ts';
 import { boxOf, extentOf } from '../geometry/box.ts';
 import { decimalsWithin, roundTo, shift } from '../geometry/decimal.ts';
 import { add, pointAt, scale, type Vec3 } from '../geometry/vector.ts';
-import { type Network, NONE } from '../network/network.ts';
+import { NONE } from '../network/network.ts';
 import { overlayInPlan } from './cover.ts';
+import { outlinesIn } from './outlines.ts';
 
 /** A disc with this many sides has 99.93% of the circle's area. */
 export const USUAL_SIDES = 96;
@@ -51,8 +52,37 @@ export function widthsOf(layer: Layer, width: NumberOrName, metres?: number): (f
   };
 }
 
-/** @param keepsAxes whether the lines and points stay in the feature, beside its new areas */
-export function withWidth(layer: Layer, metres?: number, keepsAxes = false): Layer {
+/**
+ * The layers, with areas for the lines and points of those that have a width.
+ * @param metresInUnit gives the metres in the system's unit. It is asked only if a width states a unit
+ * @param keepsAxes whether the lines and points stay in their features, beside the new areas
+ */
+export async function withWidths(
+  layers: Layer[],
+  metresInUnit: () => Promise<number | undefined>,
+  keepsAxes = false,
+): Promise<Layer[]> {
+  const hasWidth = ({ settings }: Layer) => settings.width !== undefined;
+  const isWidened = (layer: Layer) => hasWidth(layer) && layer.features.some(hasLinesOrPoints);
+  // One width may be given to all layers, and is then meant for those that have lines.
+  const isForAll = layers.some(isWidened) && layers.every(({ settings }) => settings.width === layers[0].settings.width);
+  const widen = async (layer: Layer): Promise<Layer> => {
+    if (isWidened(layer)) return withWidth(layer, await metresFor(layer, metresInUnit), keepsAxes);
+    if (!hasWidth(layer) || isForAll) return layer;
+    const unused = `${layer.file}: its width is not used, since it has no lines or points`;
+    return { ...layer, warnings: [...layer.warnings, unused] };
+  };
+  return Promise.all(layers.map(widen));
+}
+
+/** The metres in the unit of the layer's lengths, if an attribute of its width or depth states a unit of its own. */
+export async function metresFor({ features, settings }: Layer, metresInUnit: () => Promise<number | undefined>) {
+  const names = [settings.width, settings.carve].filter((choice) => typeof choice === 'string');
+  const isStated = names.some((name) => statesUnit(name, features.map((feature) => new Tags(feature))));
+  return (isStated ? await metresInUnit() : undefined) ?? (settings.unit === undefined ? undefined : 1);
+}
+
+function withWidth(layer: Layer, metres: number | undefined, keepsAxes: boolean): Layer {
   const { width, sides = USUAL_SIDES } = layer.settings;
   if (width === undefined) return layer;
   const widthOf = widthsOf(layer, width, metres);
@@ -143,38 +173,11 @@ function unionOf(rings: Vec3[][]): Vec3[][][] {
   if (points.length === 0) return [];
   const { network } = overlayInPlan([{ points, faces: lists[0], positive: true }]);
 
-  const positions = Array.from({ length: network.points.count }, (_, vertex) => network.points.position(vertex));
-  const view = new AxisView(positions.flat(), 2);
+  const isIn = (cell: number) => network.labels.featuresOf(network.cellLabels[cell]).length > 0;
   // Corners that are within rounding of a straight edge would only leave slivers.
-  const tidied = (ring: Ring) =>
-    simplified(
-      [...ring, ring[0]].map((vertex) => positions[vertex]),
-      2,
-    ).slice(1);
-  return outlinesIn(network)
-    .map((polygon) => polygon.sort((a, b) => view.area(b) - view.area(a)).map(tidied))
+  const tidied = (ring: Ring) => simplified([...ring, ring[0]].map((vertex) => network.points.position(vertex)), 2).slice(1);
+  return outlinesIn(network, (cell) => (isIn(cell) ? 0 : NONE))
+    .map((outline) => outline.rings.map(tidied))
     .filter(([outer]) => outer.length >= 3)
     .map((polygon) => polygon.filter((ring) => ring.length >= 3));
-}
-
-/** The rings of each set of labelled cells that hang together by their faces. */
-function outlinesIn(network: Network): Ring[][] {
-  const isIn = (cell: number) => cell !== NONE && network.labels.featuresOf(network.cellLabels[cell]).length > 0;
-  const seen = new Set<number>();
-  const outlines: Ring[][] = [];
-  for (let start = 0; start < network.cellLimit; start++) {
-    if (!network.isLive(start) || seen.has(start) || !isIn(start)) continue;
-    const chain = new Chain();
-    const cells = new Set([start]);
-    for (const cell of cells) {
-      seen.add(cell);
-      for (let face = 4 * cell; face < 4 * cell + 3; face++) {
-        const next = network.neighbours[face] >> 2;
-        if (isIn(next)) cells.add(next);
-        else chain.add(network.edgeCorner(face, 0), network.edgeCorner(face, 1));
-      }
-    }
-    outlines.push(chain.takeRings());
-  }
-  return outlines;
 }
