@@ -1,6 +1,7 @@
 /**
  * Makes of each layer what its settings say: prisms of footprints, lines in space, tubes, and all of it placed and put
- * on its terrain. The layers are in one coordinate system. The code for tubes and standing is loaded only when used.
+ * on its terrain. The layers are in one coordinate system. The code for widths, tubes and standing is loaded only when
+ * used.
  */
 import { extruded, heightsOf } from '../features/extrude.ts';
 import type { Feature, Layer } from '../features/feature.ts';
@@ -28,8 +29,24 @@ const isExtrudedFirst = (layer: Layer): boolean =>
     (one) => one.shape.kind === 'unusable' || (one.shape.kind === 'flat' && liesAtZero(one, layer)),
   ) && heightsOf(layer) !== undefined;
 
-/** @param metresInUnit gives the metres in the system's unit of height. It is asked only if a length states a unit */
-export async function shapeLayers(layers: Layer[], metresInUnit: () => Promise<number | undefined>): Promise<Layer[]> {
+/** The layers with areas for the lines and points that have a width. */
+async function withAreas(layers: Layer[], metresInUnit: () => Promise<number | undefined>): Promise<Layer[]> {
+  const drawn = layers.filter((layer) => !isTerrain(layer, layers));
+  if (drawn.every(({ settings }) => settings.width === undefined)) return layers;
+  const wide = await (await import('../terrain/width.ts')).withWidths(drawn, metresInUnit);
+  return layers.map((layer) => wide[drawn.indexOf(layer)] ?? layer);
+}
+
+/**
+ * @param metresInUnit gives the metres in the system's unit of height. It is asked only if a length states a unit
+ * @param only the index of the one layer to shape. The others help to decide how, and come back as they are
+ */
+export async function shapeLayers(
+  given: Layer[],
+  metresInUnit: () => Promise<number | undefined>,
+  only?: number,
+): Promise<Layer[]> {
+  const layers = await withAreas(given, metresInUnit);
   const standing = layers.filter(terrainOf);
   const terrains = new Set(layers.filter((layer) => isTerrain(layer, standing) && !isExtrudedFirst(layer)));
   const shapeable = layers.filter((layer) => !terrains.has(layer) && layer.settings.height !== false);
@@ -56,6 +73,11 @@ export async function shapeLayers(layers: Layer[], metresInUnit: () => Promise<n
   const standOn = standing.length > 0 ? (await import('../terrain/stand.ts')).standOn : undefined;
   const withTubes = layers.some(hasTubes) ? (await import('../features/tubes/tubes.ts')).withTubes : undefined;
   const shaped = new Map<Layer, Layer>();
+  const isWanted = (terrain: Layer) => only === undefined || terrain === layers[only] || terrainOf(layers[only]);
+  for (const terrain of [...terrains].filter(isWanted)) {
+    const { placedTerrain } = await import('../terrain/layer-surface.ts');
+    shaped.set(terrain, (await placedTerrain(terrain, metresInUnit)).layer);
+  }
   const shape = (layer: Layer, above: Layer[] = []): Layer => {
     const known = shaped.get(layer);
     if (known) return known;
@@ -81,9 +103,11 @@ export async function shapeLayers(layers: Layer[], metresInUnit: () => Promise<n
     layers.some(hasTubes) && layers.every(({ settings }) => settings.radius === radius);
   const lacksTubes = (layer: Layer) =>
     layer.settings.radius !== undefined && !hasTubes(layer) && !isMeantForOthers(layer);
-  return layers
-    .map((layer) => (lacksTubes(layer) ? withUnusedRadius(shape(layer)) : shape(layer)))
-    .map((layer, at) => (terrains.has(layers[at]) && !layer.settings.ground ? onlyStoodOn(layer) : layer));
+  return layers.map((layer, at) => {
+    if (only !== undefined && at !== only) return given[at];
+    const result = lacksTubes(layer) ? withUnusedRadius(shape(layer)) : shape(layer);
+    return terrains.has(layer) && !layer.settings.ground ? onlyStoodOn(result) : result;
+  });
 }
 
 function withUnusedRadius(layer: Layer): Layer {

@@ -65,7 +65,8 @@ export async function withWidths(
   const hasWidth = ({ settings }: Layer) => settings.width !== undefined;
   const isWidened = (layer: Layer) => hasWidth(layer) && layer.features.some(hasLinesOrPoints);
   // One width may be given to all layers, and is then meant for those that have lines.
-  const isForAll = layers.some(isWidened) && layers.every(({ settings }) => settings.width === layers[0].settings.width);
+  const isForAll =
+    layers.some(isWidened) && layers.every(({ settings }) => settings.width === layers[0].settings.width);
   const widen = async (layer: Layer): Promise<Layer> => {
     if (isWidened(layer)) return withWidth(layer, await metresFor(layer, metresInUnit), keepsAxes);
     if (!hasWidth(layer) || isForAll) return layer;
@@ -78,7 +79,12 @@ export async function withWidths(
 /** The metres in the unit of the layer's lengths, if an attribute of its width or depth states a unit of its own. */
 export async function metresFor({ features, settings }: Layer, metresInUnit: () => Promise<number | undefined>) {
   const names = [settings.width, settings.carve].filter((choice) => typeof choice === 'string');
-  const isStated = names.some((name) => statesUnit(name, features.map((feature) => new Tags(feature))));
+  const isStated = names.some((name) =>
+    statesUnit(
+      name,
+      features.map((feature) => new Tags(feature)),
+    ),
+  );
   return (isStated ? await metresInUnit() : undefined) ?? (settings.unit === undefined ? undefined : 1);
 }
 
@@ -175,7 +181,11 @@ function unionOf(rings: Vec3[][]): Vec3[][][] {
 
   const isIn = (cell: number) => network.labels.featuresOf(network.cellLabels[cell]).length > 0;
   // Corners that are within rounding of a straight edge would only leave slivers.
-  const tidied = (ring: Ring) => simplified([...ring, ring[0]].map((vertex) => network.points.position(vertex)), 2).slice(1);
+  const tidied = (ring: Ring) =>
+    simplified(
+      [...ring, ring[0]].map((vertex) => network.points.position(vertex)),
+      2,
+    ).slice(1);
   return outlinesIn(network, (cell) => (isIn(cell) ? 0 : NONE))
     .map((outline) => outline.rings.map(tidied))
     .filter(([outer]) => outer.length >= 3)

@@ -21,7 +21,6 @@ import { Draper } from '../drape.ts';
 import { fineFrame } from '../fine-frame.ts';
 import { surfaceOfLayer, surfaceOfTriangles } from '../layer-surface.ts';
 import { Terrain } from '../terrain.ts';
-import type { DrapedSizes } from '../types.ts';
 import { hasLinesOrPoints, metresFor, USUAL_SIDES, widthsOf } from '../width.ts';
 import { carvedSurface } from './carved-surface.ts';
 import { designOf, type Spoke } from './design.ts';
@@ -32,7 +31,7 @@ export interface Carved {
   /** As given, but that features with no usable depth are skipped. */
   layers: Layer[];
   /** By the features' keys. */
-  volumes: Map<string, Pick<DrapedSizes, 'cut' | 'fill'>>;
+  volumes: Map<string, { cut: number; fill: number }>;
 }
 
 /** Makes the function that gives a feature's depth, or why it has none. */
@@ -61,13 +60,17 @@ function laidOn(terrain: Terrain, line: Vec3[]): Vec3[][] {
   const lines = Uint32Array.from(distinct.slice(1).flatMap((_, at) => [at, at + 1]));
   const body = { points: Float64Array.from(distinct.flat()), faces: new Uint32Array(), lines };
   const draped = new Draper(terrain, { origin: [0, 0, 0], step: 1 }).drape(body, lines.length > 0 ? [] : distinct);
-  return [...draped.lines.map((stations) => stations.map(({ position }) => position)), ...draped.points.map((point) => [point])];
+  return [
+    ...draped.lines.map((stations) => stations.map(({ position }) => position)),
+    ...draped.points.map((point) => [point]),
+  ];
 }
 
 /** A first guess, by trying ever longer ones. The earthworks say if it is too short. */
 function guessReach(terrain: Terrain, spoke: Spoke, sideSlope: number, least: number): void {
   const { edge, outward } = spoke;
-  const apartAt = (reach: number) => Math.abs((heightAt(terrain, add(edge, scale(outward, reach))) ?? edge[2]) - edge[2]);
+  const apartAt = (reach: number) =>
+    Math.abs((heightAt(terrain, add(edge, scale(outward, reach))) ?? edge[2]) - edge[2]);
   let reach = Math.max(least, sideSlope * apartAt(0));
   while (sideSlope * apartAt(reach) > reach) reach *= 1.5;
   spoke.reach = 1.5 * reach;
@@ -97,9 +100,15 @@ export async function carveLayers(
     if (width === undefined) throw InputError.at(layer.file, undefined, 'it is to be carved, so it needs a width');
     if (layer.features.some(isFootprint)) warnings.push(`${layer.file}: its polygons are draped, and not carved`);
     const metres = await metresFor(layer, metresInUnit);
-    const [widthOf, depthOf, snap] = [widthsOf(layer, width, metres), depthsOf(layer, carve, metres), snapper(frame, layer)];
+    const [widthOf, depthOf, snap] = [
+      widthsOf(layer, width, metres),
+      depthsOf(layer, carve, metres),
+      snapper(frame, layer),
+    ];
     // Moving a layer up or down does not give it heights.
-    const isAtZero = layer.features.every((one) => liesAtZero(one, { ...layer, offset: [0, 0, layer.offset[2] - (layer.settings.placement?.move[2] ?? 0)] }));
+    const isAtZero = layer.features.every((one) =>
+      liesAtZero(one, { ...layer, offset: [0, 0, layer.offset[2] - (layer.settings.placement?.move[2] ?? 0)] }),
+    );
     const features = layer.features.map((feature) => {
       const { shape } = feature;
       const [size, depth] = [widthOf(feature), depthOf(feature)];
@@ -111,7 +120,11 @@ export async function carveLayers(
       const axes = [...lines, ...shape.points.map((vertex) => [pointAt(points, vertex)])];
       const radius = size / 2 / grid.step;
       const designs = (keepsHeights ? axes : axes.flatMap((axis) => laidOn(terrain, axis))).map((axis) =>
-        designOf(axis.map(([x, y, z]) => [x, y, z - depth / grid.step]), radius, sides),
+        designOf(
+          axis.map(([x, y, z]) => [x, y, z - depth / grid.step]),
+          radius,
+          sides,
+        ),
       );
       const banks = sideSlope > 0 ? designs.flatMap((design) => design.banks) : [];
       for (const spoke of new Set(banks.flat())) guessReach(terrain, spoke, sideSlope, radius / 4);
@@ -130,15 +143,24 @@ export async function carveLayers(
   const untouched = allTriangles(terrain.mesh).flatMap((one) => (taken.has(one) ? [] : cornersOf(terrain.mesh, one)));
   const all = Float64Array.from([...mesh.points, ...carved.points], (steps) => inUnits(grid, Math.round(steps)));
   const { points, lists } = usedPoints(all, untouched.concat(carved.corners.map((point) => count + point)));
-  const surface = { id: 'ground', attributes: {}, vertices: points, shape: surfaceOfTriangles({ triangles: lists[0] }) };
+  const surface = {
+    id: 'ground',
+    attributes: {},
+    vertices: points,
+    shape: surfaceOfTriangles({ triangles: lists[0] }),
+  };
 
   const atRim = works.filter((_, at) => outcomes[at].reachesRim).map(({ key }) => key);
   if (atRim.length > 0) {
     const who = atRim.length === 1 ? atRim[0] : `${atRim[0]} and ${atRim.length - 1} more`;
-    withWarnings.warnings.push(`The earthworks of ${who} reach the terrain's edge: cut and fill count only up to there`);
+    withWarnings.warnings.push(
+      `The earthworks of ${who} reach the terrain's edge: cut and fill count only up to there`,
+    );
   }
   if (earthworks.dropsSheets) {
-    withWarnings.warnings.push(`${ground.file}: it lies over itself near what is carved, and only the top is kept there`);
+    withWarnings.warnings.push(
+      `${ground.file}: it lies over itself near what is carved, and only the top is kept there`,
+    );
   }
   const volumes = outcomes.map(({ cut, fill }) => ({ cut: inUnits(grid, cut, 3), fill: inUnits(grid, fill, 3) }));
   return {

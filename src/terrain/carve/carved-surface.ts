@@ -48,7 +48,8 @@ export function carvedSurface(earthworks: Earthworks): { points: number[]; corne
       .filter((point) => (heightOf(point) - heightOf(from)) * (heightOf(point) - heightOf(to)) <= 0)
       .sort((a, b) => Math.abs(heightOf(a) - heightOf(from)) - Math.abs(heightOf(b) - heightOf(from)));
   const corners: number[] = [];
-  const addFan = (tip: number, base: number[]) => base.slice(1).forEach((point, at) => corners.push(tip, base[at], point));
+  const addFan = (tip: number, base: number[]) =>
+    base.slice(1).forEach((point, at) => corners.push(tip, base[at], point));
   const planeLeftOf = new Map<string, number>();
   for (const { kind, rings: all } of outlines) {
     const rings = all.map((ring): Ring => ring.filter((vertex) => needed.has(vertex)));

@@ -75,7 +75,11 @@ function divide({ points }: Leg, distance: number): void {
 
 /** @param line the middle of the bed. One point alone makes a round pit or mound */
 export function designOf(line: Vec3[], radius: number, sides: number): Design {
-  const spokeAt = (axis: Vec3, outward: Vec3): Spoke => ({ edge: add(axis, scale(outward, radius)), outward, reach: 0 });
+  const spokeAt = (axis: Vec3, outward: Vec3): Spoke => ({
+    edge: add(axis, scale(outward, radius)),
+    outward,
+    reach: 0,
+  });
   const fanAt = (axis: Vec3, heading: number, turn: number): Rib[] =>
     fanOf(heading, turn, sides).map((outward) => ({ axis, spoke: spokeAt(axis, outward) }));
   const legs = legsOf(line);

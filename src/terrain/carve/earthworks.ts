@@ -134,7 +134,8 @@ export class Earthworks {
         (next, slot) => !this.states[next] && (isMoved(slot + 1) || isMoved(slot + 2)),
       );
       const { bank } = this.patchAt(Math.floor(plane / 3));
-      if (bank && corners.some((corner, slot) => isMoved(slot) && isAtFarEnd(bank, corner))) outcome.tooShort.push(...bank);
+      if (bank && corners.some((corner, slot) => isMoved(slot) && isAtFarEnd(bank, corner)))
+        outcome.tooShort.push(...bank);
     }
     return outcome;
   }
@@ -207,7 +208,9 @@ export class Earthworks {
       const key = `${x} ${y} ${z} ${rise}`;
       if (!numbers.has(key)) {
         numbers.set(key, numbers.size);
-        coordinates.forEach((list, at) => list.push(Math.round(x) + 0, Math.round(y) + 0, at === 0 ? z + rise : z - rise));
+        coordinates.forEach((list, at) =>
+          list.push(Math.round(x) + 0, Math.round(y) + 0, at === 0 ? z + rise : z - rise),
+        );
       }
       return numbers.get(key) as number;
     };
