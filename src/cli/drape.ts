@@ -19,18 +19,22 @@ function lineOf({ key, coverage, height, heights, length, area, value, points }:
 
 function summaryOf({ terrain, draped }: Drape): string {
   const head = `${counted(draped.length, 'feature')} on ${terrain.name} (${counted(terrain.triangles.length / 3, 'triangle')}), measured in 3D`;
+  const level = terrain.levels?.at(-1);
   return [
-    head,
+    level ? `${head} on a level within ${+level.error.toPrecision(3)} of its heights` : head,
     ...firstFew(draped.map(lineOf), (count) => `  and ${count} more (--report FILE.csv writes all)`, MOST_FEATURES),
   ].join('\n');
 }
 
-export async function drape(paths: string[], flags: TerrainFlags & { strict?: boolean }): Promise<number> {
-  const { out = [], report, quiet, strict } = flags;
+export async function drape(
+  paths: string[],
+  flags: TerrainFlags & { strict?: boolean; levels?: number[] },
+): Promise<number> {
+  const { out = [], report, quiet, strict, levels } = flags;
   const writers = out.map(drapeWriterFor);
   const { layers, options } = await readTerrainInputs(paths, flags, out);
   if (!quiet) showProgress('Draping');
-  const result = await drapeLayers(layers[0], layers.slice(1), options);
+  const result = await drapeLayers(layers[0], layers.slice(1), { ...options, levels });
   const skipped = result.features.filter(({ status }) => status === 'skipped');
   warn(result.warnings);
   warn(skipped.map(({ key, issues }) => `${key} was skipped: ${issues.map(({ message }) => message).join(' ')}`));

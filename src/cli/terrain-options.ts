@@ -4,6 +4,8 @@ import { addLayerOptions } from './layer-options.ts';
 import { GRID, QUIET, REPORT, STRICT } from './shared-options.ts';
 import * as values from './values.ts';
 
+const errors = (text: string) => [...new Set(text.split(',').map(values.size))];
+
 function addTerrainOptions(command: Command): Command {
   command
     .option('--attribute <RASTER>', "map this raster's values onto the terrain's triangles")
@@ -20,16 +22,21 @@ export function describeDrape(command: Command): Command {
     .argument('<TERRAIN>', 'a mesh, a city model, XYZ points or a raster')
     .argument('<FILE...>', 'points, lines and polygons')
     .option('--out <FILE>', 'write the geometry (.geojson, .obj) or the profiles (.csv, .svg)', values.repeated(String))
+    .option(
+      '--levels <SIZE,...>',
+      'search a hierarchy with these height errors, and answer on its finest level',
+      errors,
+    )
     .option(...STRICT);
   return addTerrainOptions(command);
 }
 
 export function describeTin(command: Command): Command {
-  const errors = (text: string) => [...new Set(text.split(',').map(values.size))];
   command
     .description('write a terrain as a TIN, or overlay two into one TIN with both heights')
     .argument('<TERRAIN...>', 'one or two: a mesh, a city model, XYZ points or a raster')
     .option('--out <FILE>', 'write the TIN: .obj, .ply or .geojson', values.repeated(String))
-    .option('--levels <SIZE,...>', "a TIN within each of these height errors, added to its file's name", errors);
+    .option('--levels <SIZE,...>', "a TIN within each of these height errors, added to its file's name", errors)
+    .option('--nested', 'make the levels a hierarchy, in which every edge persists through the finer ones');
   return addTerrainOptions(command);
 }

@@ -11,12 +11,21 @@ import { STANDARD_OUTPUT, writeOutputs } from './files.ts';
 import { EXIT, print, showProgress, warn } from './terminal.ts';
 import { readTerrainInputs, rounded, type TerrainFlags } from './terrain-inputs.ts';
 
+type TinFlags = TerrainFlags & { levels?: number[]; nested?: boolean };
+
+/** A level depends only on those above it, so each is the finest of a hierarchy that ends there. */
+const nestedLevels = (layer: Layer, errors: number[], options: LayerDrapeOptions) =>
+  Promise.all(
+    errors.map((least) => drapeLayers(layer, [], { ...options, levels: errors.filter((error) => error >= least) })),
+  );
+
 async function triangulate(
   layers: Layer[],
   options: LayerDrapeOptions,
-  levels?: number[],
+  { levels, nested }: TinFlags,
 ): Promise<(Tins & { warnings: string[] })[]> {
   const [first, second] = layers;
+  if (layers.length === 1 && levels && nested) return nestedLevels(first, levels, options);
   if (layers.length === 1) return levels ? tinLevels(first, levels, options) : [await drapeLayers(first, [], options)];
   if (layers.length > 2)
     throw new InputError(`At most two terrains can be overlaid, and the files hold ${layers.length}.`);
@@ -25,7 +34,11 @@ async function triangulate(
 }
 
 function describe(tins: Tins): [string, unknown][] {
-  if ('terrain' in tins) return Object.entries(describeTin(tins.terrain)).filter(([, value]) => value !== undefined);
+  if ('terrain' in tins) {
+    const { levels, ...terrain } = tins.terrain;
+    const sizes = describeTin({ ...terrain, error: levels?.at(-1)?.error ?? terrain.error });
+    return Object.entries(sizes).filter(([, value]) => value !== undefined);
+  }
   const { names, plan, triangles, cut, fill } = tins;
   return Object.entries({
     first: names[0],
@@ -37,13 +50,14 @@ function describe(tins: Tins): [string, unknown][] {
   });
 }
 
-export async function tin(paths: string[], flags: TerrainFlags & { levels?: number[] }): Promise<number> {
+export async function tin(paths: string[], flags: TinFlags): Promise<number> {
   const { out = [], report, quiet, levels } = flags;
+  if (flags.nested && !levels) throw new InputError('--nested needs height errors: give them with --levels.');
   const writers = out.map(tinWriterFor);
   const names = levels ? levels.map((error) => out.map((name) => name.replace(/\.\w+$/, `-${error}$&`))) : [out];
   const { layers, options } = await readTerrainInputs(paths, flags, names.flat());
   if (!quiet) showProgress('Triangulating');
-  const results = await triangulate(layers, options, levels);
+  const results = await triangulate(layers, options, flags);
   const warnings = [...new Set(results.flatMap((result) => result.warnings))];
   warn(warnings);
 

@@ -1,5 +1,5 @@
 /** The library's calls. Each reads its inputs and hands them to the same driver that the command and the viewer use. */
-import { checked, expecting, FUNCTION, type Fields, NUMBER, oneOf } from '../features/expect.ts';
+import { checked, expecting, FUNCTION, type Fields, listOf, NUMBER, oneOf } from '../features/expect.ts';
 import { VALIDATION_OPTIONS, type ValidationOptions } from '../features/validate/rules.ts';
 import type { Spawn } from '../jobs/pool.ts';
 import type { Settings } from '../model/settings.ts';
@@ -112,12 +112,15 @@ export interface DrapeOptions extends Pick<Settings, 'grid'> {
   attribute?: AnyInput;
   /** How the values over one triangle become one. The default is the mean. */
   statistic?: Statistic;
+  /** The height errors of a hierarchy's levels. Features are found from its top down, and lie on its finest level. */
+  levels?: number[];
 }
 
 const DRAPE_OPTIONS: Fields<DrapeOptions> = {
   grid: SETTINGS.grid,
   attribute: expecting('a raster, as { name, data }', (value) => typeof value === 'object'),
   statistic: oneOf('mean', 'mode'),
+  levels: listOf('a list of height errors', NUMBER),
 };
 
 /**

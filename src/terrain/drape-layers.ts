@@ -9,7 +9,7 @@ import { cutIntoChambers } from '../overlay/chambers.ts';
 import type { Grid } from '../geometry/grid.ts';
 import { pointAt, type Vec3 } from '../geometry/vector.ts';
 import { alignLayers } from '../model/crs/align.ts';
-import { chooseFrame, type Frame, gridOf, snapper } from '../model/frame.ts';
+import { chooseFrame, gridOf, snapper } from '../model/frame.ts';
 import { placeLayer } from '../model/placement.ts';
 import type { Settings } from '../model/settings.ts';
 import { worldOf } from '../result/2d/world.ts';
@@ -25,12 +25,14 @@ export interface LayerDrapeOptions extends Pick<Settings, 'grid'> {
   attribute?: Layer;
   /** The default is the mean. */
   statistic?: Statistic;
+  /** The height errors of a hierarchy's levels. Features are found from its top down, and lie on its finest level. */
+  levels?: number[];
 }
 
 type Placed = Pick<Drape, 'crs' | 'lonLat' | 'transformations' | 'warnings'>;
 
 /** Layers in one coordinate system, each moved and turned as its settings say. */
-async function arrange(read: Layer[]): Promise<Placed & { layers: Layer[] }> {
+export async function arrange(read: Layer[]): Promise<Placed & { layers: Layer[] }> {
   const { layers, warnings, ...system } = await alignLayers(read);
   const all = new Set([...layers.flatMap((layer) => layer.warnings), ...warnings]);
   return { ...system, layers: layers.map(placeLayer), warnings: [...all] };
@@ -43,10 +45,18 @@ function asSamples(layer: Layer): { layer: Layer; values: Float64Array } {
   return { layer: { ...layer, features: [{ ...feature, vertices: centres, shape: { kind: 'cloud' } }] }, values };
 }
 
-/** In the frame's steps, but not rounded to them: a raster's cells need not be on the grid. */
-function stepsOf({ offset, features }: Layer, frame: Frame): Float64Array {
-  const { origin, step } = gridOf(frame);
+/** In the grid's steps, but not rounded to them: a raster's cells need not be on the grid. */
+function stepsOf({ offset, features }: Layer, { origin, step }: Grid): Float64Array {
   return features[0].vertices.map((value, i) => (value + (offset[i % 3] - origin[i % 3])) / step);
+}
+
+/** The surface that features are laid on, and the grid that both are on. */
+async function surfaceFor(ground: Layer, draped: Layer[], { grid, levels }: LayerDrapeOptions, warnings: string[]) {
+  if (levels) return (await import('./hierarchy/level.ts')).levelOf(ground, draped, levels, grid, warnings);
+  const frame = chooseFrame([ground, ...draped], { grid });
+  const { mesh } = surfaceOfLayer(ground, frame, warnings);
+  const snapperOf = (layer: Layer) => snapper(frame, layer);
+  return { mesh, terrain: new Terrain(mesh), grid: gridOf(frame), snapperOf, levels: undefined };
 }
 
 /** Lays the points, lines and areas of the layers on a terrain. With no layers, it gives just the terrain's TIN. */
@@ -56,18 +66,17 @@ export async function drapeLayers(surface: Layer, layers: Layer[], options: Laye
   const samples = options.attribute && asSamples(options.attribute);
   const { layers: all, ...placed } = await arrange([triangulated, ...layers, ...(samples ? [samples.layer] : [])]);
   const [ground, ...draped] = all.slice(0, 1 + layers.length);
-  const frame = chooseFrame([ground, ...draped], { grid: options.grid });
-  const grid = gridOf(frame);
-  const { mesh } = surfaceOfLayer(ground, frame, placed.warnings);
-  const terrain = new Terrain(mesh);
-  const values = samples && mapOnto(terrain, stepsOf(all[all.length - 1], frame), samples.values, statistic);
+  const { mesh, terrain, grid, snapperOf, levels } = await surfaceFor(ground, draped, options, placed.warnings);
+  const values = samples && mapOnto(terrain, stepsOf(all[all.length - 1], grid), samples.values, statistic);
   if (values?.every(Number.isNaN)) placed.warnings.push(`${options.attribute?.file}: it has no values on the terrain`);
-  const tin = { name: ground.name, ...tinOf(mesh, grid), error, values: values && onMesh(mesh, terrain, values) };
+  const tin: Tin = { name: ground.name, ...tinOf(mesh, grid), error, values: values && onMesh(mesh, terrain, values) };
+  if (levels)
+    Object.assign(tin, { levels, error: error === undefined ? error : error + levels[levels.length - 1].error });
 
   const draper = new Draper(terrain, grid);
   const result: Drape = { ...placed, terrain: tin, features: [], draped: [] };
   for (const layer of draped) {
-    const snap = snapper(frame, layer);
+    const snap = snapperOf(layer);
     for (const feature of layer.features) {
       const key = `${layer.name}/${feature.id}`;
       const vertices = snap(feature);

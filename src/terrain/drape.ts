@@ -2,12 +2,9 @@
  * Lays one flat feature on a terrain. Its lines and areas are overlaid in the network with the triangles near them, so
  * where they cross an edge or leave the terrain is exact. Only heights and sizes are rounded.
  */
-import { orient2d } from 'robust-predicates';
 import type { Body } from '../features/body.ts';
-import { boxOfPoints } from '../features/mesh/box-index.ts';
-import { cornersOf } from '../features/mesh/mesh.ts';
 import { type Grid, inUnits } from '../geometry/grid.ts';
-import { pointAt, subtract, type Vec3 } from '../geometry/vector.ts';
+import { subtract, type Vec3 } from '../geometry/vector.ts';
 import { segmentLength } from '../jobs/measure-piece.ts';
 import { exactSize } from '../network/measure.ts';
 import { type Network, NONE } from '../network/network.ts';
@@ -64,11 +61,8 @@ export class Draper {
 
   private drapeLines(points: Float64Array, ends: Uint32Array): DrapedPart {
     const { terrain, grid } = this;
-    const near = new Set<number>();
-    for (let i = 0; i < ends.length; i += 2) {
-      for (const triangle of this.along(points, ends[i], ends[i + 1])) near.add(triangle);
-    }
-    const { network, inserted, over } = this.overlay({ points, faces: new Uint32Array(), lines: ends }, [...near]);
+    const near = terrain.along(points, ends);
+    const { network, inserted, over } = this.overlay({ points, faces: new Uint32Array(), lines: ends }, near);
 
     const lines: Station[][] = [];
     const beneath: TriangleBeneath[] = [];
@@ -116,7 +110,7 @@ export class Draper {
 
   private drapeArea(body: Body): DrapedPart {
     const { terrain } = this;
-    const { network, over } = this.overlay(body, terrain.near(boxOfPoints(body.points, Array.from(body.faces))));
+    const { network, over } = this.overlay(body, terrain.under(body));
     const corners: number[] = [];
     const beneath: TriangleBeneath[] = [];
     let area = 0;
@@ -141,17 +135,6 @@ export class Draper {
     const cover = new Cover(this.terrain.mesh, triangles);
     const { network, inserted } = overlayInPlan(triangles.length > 0 ? [body, cover.body] : [body]);
     return { network, inserted, over: cover.over(network, 1) };
-  }
-
-  /** The triangles that a segment may meet: those in its box that its line does not pass by. */
-  private along(points: Float64Array, from: number, to: number): number[] {
-    const { mesh } = this.terrain;
-    const [a, b] = [pointAt(points, from), pointAt(points, to)];
-    const sideOf = (point: number) =>
-      Math.sign(orient2d(a[0], a[1], b[0], b[1], mesh.points[3 * point], mesh.points[3 * point + 1]));
-    const passesBy = (triangle: number) =>
-      Math.abs(cornersOf(mesh, triangle).reduce((sum, point) => sum + sideOf(point), 0)) === 3;
-    return this.terrain.near(boxOfPoints(points, [from, to])).filter((triangle) => !passesBy(triangle));
   }
 
   private onAndOff(beneath: TriangleBeneath[], power: number): number[] {

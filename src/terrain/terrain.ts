@@ -5,6 +5,7 @@
  */
 import Flatbush from 'flatbush';
 import { orient2d } from 'robust-predicates';
+import type { Body } from '../features/body.ts';
 import { boxOfPoints } from '../features/mesh/box-index.ts';
 import { Edges } from '../features/mesh/edges.ts';
 import {
@@ -60,6 +61,26 @@ export class Terrain {
   /** The triangles whose boxes meet this one in plan. */
   near({ min, max }: Box): number[] {
     return this.boxes.search(min[0], min[1], max[0], max[1]);
+  }
+
+  /** The triangles that these segments may meet: those in a segment's box that its line does not pass by. */
+  along(points: Float64Array, ends: Uint32Array): number[] {
+    const { mesh } = this;
+    const found = new Set<number>();
+    for (let i = 0; i < ends.length; i += 2) {
+      const [a, b] = [pointAt(points, ends[i]), pointAt(points, ends[i + 1])];
+      const sideOf = (point: number) =>
+        Math.sign(orient2d(a[0], a[1], b[0], b[1], mesh.points[3 * point], mesh.points[3 * point + 1]));
+      for (const triangle of this.near(boxOfPoints(points, [ends[i], ends[i + 1]]))) {
+        if (Math.abs(cornersOf(mesh, triangle).reduce((sum, point) => sum + sideOf(point), 0)) < 3) found.add(triangle);
+      }
+    }
+    return [...found];
+  }
+
+  /** The triangles that an area may meet. */
+  under({ points, faces }: Body): number[] {
+    return this.near(boxOfPoints(points, Array.from(faces)));
   }
 
   /** The triangle over a point, or NONE. */

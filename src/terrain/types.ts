@@ -2,6 +2,7 @@
 import type { Status } from '../features/body.ts';
 import type { Issue, Transformation } from '../features/feature.ts';
 import type { Vec3 } from '../geometry/vector.ts';
+import type { LevelSizes } from './hierarchy/types.ts';
 
 /** A triangulated surface. */
 export interface Tin {
@@ -10,8 +11,10 @@ export interface Tin {
   points: Float64Array;
   /** Point numbers, three a triangle, counter-clockwise from above. */
   triangles: Uint32Array;
-  /** For a raster: the greatest height error at any cell that the triangles cover. */
+  /** For a raster: the greatest height error at any cell that the triangles cover. With `levels`, a bound on that. */
   error?: number;
+  /** Where a hierarchy was asked for: its levels, coarsest first. These triangles are those of the last. */
+  levels?: LevelSizes[];
   /** With an attribute raster: its value on each triangle, or NaN. */
   values?: Float64Array;
 }

@@ -10,6 +10,8 @@ export interface DrapeChoice {
   /** The raster whose values colour the terrain. */
   colour?: string;
   statistic?: Statistic;
+  /** The height errors of a hierarchy, down to the level that is draped on. */
+  levels?: number[];
 }
 
 /** The tables of the Regions tab, and of the Contacts tab. They are saved in projects, so the names never change. */
@@ -43,6 +45,8 @@ export interface Analysis {
   validation: ValidationOptions;
   /** The size that exports are snapped at, or 0 for none. Without it, they get the size that suits the model. */
   snap?: number;
+  /** The edge of a voxel in exports. Without it, the grid gets the size that suits the model. */
+  voxel?: number;
   drape: DrapeChoice;
   /** The name of the file that is being made. */
   writing?: string;

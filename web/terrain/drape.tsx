@@ -16,6 +16,7 @@ import { Choice } from '../ui/fields.tsx';
 import { counted, formatSize, unitOf } from '../ui/format.ts';
 import { type Column, Table } from '../ui/table.tsx';
 import type { DrapeRequest } from '../worker/terrain.ts';
+import { LevelChoice } from './levels.tsx';
 import { colouringOf } from './paint.ts';
 import { Profile } from './profile.tsx';
 import { type SaveOption, SaveMenu, TIN_FORMATS } from './save-menu.tsx';
@@ -119,13 +120,13 @@ export function DrapeSection({
   const terrain = grounds.find(({ name }) => name === choice.terrain) ?? grounds[0];
   const rasters = facts.filter((layer) => layer.kind === 'raster' && layer !== terrain).map(({ name }) => name);
   const colour = rasters.find((name) => name === choice.colour);
-  const { statistic } = choice;
+  const { statistic, levels } = choice;
   const request = useMemo(() => {
     const flat = facts.filter((layer) => layer.flat).map(({ name }) => name);
-    return { sources, terrain: terrain.name, flat, colour, statistic };
-  }, [sources, facts, terrain, colour, statistic]);
+    return { sources, terrain: terrain.name, flat, colour, statistic, levels };
+  }, [sources, facts, terrain, colour, statistic, levels]);
   const alone = useSceneAlone(model, request.flat.length > 0 || colour !== undefined);
-  const needed = alone || request.flat.length > 0;
+  const needed = alone || levels !== undefined || request.flat.length > 0;
   const drape = useAnswer(() => (needed ? ask('drape', request) : undefined), [request, needed]);
   const [chosenKey, setChosenKey] = useState<string>();
   const chosen =
@@ -159,6 +160,7 @@ export function DrapeSection({
         {terrain.kind === 'raster' && (
           <HeightError settings={settings} onChange={(change) => setLayer(terrain.source, change)} />
         )}
+        <LevelChoice terrain={drape?.terrain} levels={levels} onChange={(chosen) => choose({ levels: chosen })} />
         {rasters.length > 0 && (
           <Choice
             label="Colour by"

@@ -19,6 +19,7 @@ export interface DrapeRequest {
   flat: string[];
   colour?: string;
   statistic?: Statistic;
+  levels?: number[];
 }
 
 const WRITERS = {
@@ -36,10 +37,10 @@ async function finderOf(session: Session, sources: WorkSource[]): Promise<(name:
   };
 }
 
-async function drape(session: Session, { sources, terrain, flat, colour, statistic }: DrapeRequest) {
+async function drape(session: Session, { sources, terrain, flat, colour, statistic, levels }: DrapeRequest) {
   const find = await finderOf(session, sources);
   const attribute = colour === undefined ? undefined : find(colour);
-  return drapeLayers(find(terrain), flat.map(find), { attribute, statistic, grid: session.settings.grid });
+  return drapeLayers(find(terrain), flat.map(find), { attribute, statistic, levels, grid: session.settings.grid });
 }
 
 export const terrainHandlers = {

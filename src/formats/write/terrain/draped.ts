@@ -100,11 +100,12 @@ const WRITERS: Record<string, FileWriter<Drape>> = {
 export const drapeWriterFor = (name: string): FileWriter<Drape> => chooseWriter(WRITERS, name, 'draped features');
 
 /** What a report says of a TIN. */
-export const describeTin = ({ name, points, triangles, error }: Drape['terrain']): object => ({
+export const describeTin = ({ name, points, triangles, error, levels }: Drape['terrain']): object => ({
   layer: name,
   vertices: points.length / 3,
   triangles: triangles.length / 3,
   error,
+  levels,
 });
 
 /** JSON, or CSV by extension. */
