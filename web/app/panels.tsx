@@ -1,12 +1,7 @@
 /** The panels, in the order of their tabs. */
 import { type ComponentType, lazy } from 'react';
-import { RegionsTab } from '../answers/regions-tab.tsx';
 import { LayersPanel } from '../layers/panel.tsx';
-import { DartSection } from '../lessons/darts/dart-section.tsx';
 import type { Slot } from '../state/store.ts';
-import { InspectPanel } from '../watch/inspect-panel.tsx';
-import { StepPanel } from '../watch/step-panel.tsx';
-import { ViewPanel } from '../watch/view-panel.tsx';
 
 interface TabPanel {
   /** Saved in projects, so it never changes. */
@@ -17,20 +12,15 @@ interface TabPanel {
   lasting?: boolean;
 }
 
+const RegionsTab = lazy(() => import('../answers/regions-tab.tsx'));
 const ClashesPanel = lazy(() => import('../clashes/panel.tsx'));
 const SelectPanel = lazy(() => import('../answers/select/panel.tsx'));
 const ContactsPanel = lazy(() => import('../answers/contacts/panel.tsx'));
 const ValidityPanel = lazy(() => import('../validity/panel.tsx'));
 const TerrainPanel = lazy(() => import('../terrain/panel.tsx'));
-
-function Inspector() {
-  return (
-    <>
-      <InspectPanel />
-      <DartSection />
-    </>
-  );
-}
+const StepPanel = lazy(() => import('../watch/step-panel.tsx'));
+const Inspector = lazy(() => import('./inspector.tsx'));
+const ViewPanel = lazy(() => import('../watch/view-panel.tsx'));
 
 export const PANELS: Record<Slot, TabPanel[]> = {
   data: [{ id: 'layers', title: 'Layers', Component: LayersPanel }],

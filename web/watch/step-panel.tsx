@@ -70,7 +70,7 @@ function Counts() {
   );
 }
 
-export function StepPanel() {
+export default function StepPanel() {
   const moment = useViewer(activeMoment);
   const roles = useMemo(() => moment && rolesOf(moment), [moment]);
   const again = <Button icon={RotateCcw} label="Animate again" shortcut="A" className="tight" onClick={animateAgain} />;

@@ -111,7 +111,7 @@ function ShadingSwitch({ stage }: { stage: Stage }) {
   return <Check label="Soft shadows" checked={on} onChange={change} />;
 }
 
-export function ViewPanel() {
+export default function ViewPanel() {
   const stage = useStage((state) => state.stage);
   const view = useViewer((state) => state.view);
   const solid = useViewer((state) => state.model?.dimension !== 2);
