@@ -26,6 +26,10 @@ export const ADVICE: Advice = {
     `Give a grid with --shift-grid ${layer}=FILE.gsb, or a code or a definition with +towgs84 in --crs.`,
   'needs-move': (layer = 'LAYER') =>
     `If they should meet, use --move ${layer}=0,0,HEIGHT, or --stand ${layer}=TERRAIN, or --base for footprints.`,
+  'needs-value': (layer = 'LAYER') => `Choose it with --value ${layer}=NAME.`,
+  'needs-clip': (layer = 'LAYER') => `Use --voronoi ${layer}=CLIP, with a layer or a box, to set this.`,
+  'needs-threshold': () =>
+    'For the solid in which a field reaches a value, use --above; for that beneath a terrain, --ground.',
   'needs-bbox': () => 'Make each report with --bbox.',
   'choose-types': () => 'Use --type to choose tables or CAD layers.',
 };

@@ -17,7 +17,10 @@ export async function arrangeLayers(read: Layer[]): Promise<Arrangement> {
     read.map((layer) => (isTerrain(layer, standing) ? withoutRasters(layer).layer : layer)),
   );
   const metresInUnit = async () => (aligned.crs ? (await findSystem(aligned.crs))?.heightMetres : undefined);
-  const layers = withGround(await shapeLayers(aligned.layers, metresInUnit));
+  const shape = async (some: Layer[]) => withGround(await shapeLayers(some, metresInUnit));
+  const layers = read.some(({ settings }) => (settings.above ?? settings.voronoi) !== undefined)
+    ? await (await import('./points/from-points.ts')).shapeFromPoints(aligned.layers, shape, metresInUnit)
+    : await shape(aligned.layers);
   return {
     ...aligned,
     layers,

@@ -42,6 +42,11 @@ export interface PackedTriangles {
   others: Face[];
   /** Only if the triangles are known to be one sheet, all turned alike: the vertices around it, with it on their left. */
   rim?: Ring;
+  /**
+   * The points were computed, so the grid may collapse a very thin triangle, or turn it over. That is no fault: the
+   * solid is where the winding number is above zero.
+   */
+  rounded?: true;
 }
 
 export type Shape =
@@ -61,8 +66,8 @@ export type Shape =
   | { kind: 'lines'; lines: number[][]; points: number[] }
   /** Heights on a regular grid. The feature has no vertices. */
   | ({ kind: 'raster' } & Raster)
-  /** Measured points of a terrain: all the feature's vertices. */
-  | { kind: 'cloud' }
+  /** Measured points of a terrain: all the feature's vertices. `measured` names columns that look like a field's. */
+  | { kind: 'cloud'; measured?: string[] }
   /** The object is in the file, but has no geometry that can be used. */
   | { kind: 'unusable'; reason: string };
 

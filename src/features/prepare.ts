@@ -41,6 +41,9 @@ export function prepareFeature(
   if (shape.kind === 'unusable') return log.skipped(shape.reason, points);
   if (shape.kind === 'flat') return prepareFlat(shape, points, log);
   if (shape.kind === 'lines') return prepareLines(shape, points, log);
+  if (shape.kind === 'cloud' && shape.measured) {
+    return log.skipped(coded('needs-threshold', 'It is samples of a field, or terrain, and not a solid.'), points);
+  }
   if (shape.kind !== 'solids' && shape.kind !== 'surface') {
     return log.skipped(coded('needs-ground', 'It is terrain, not a solid.'), points);
   }

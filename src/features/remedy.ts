@@ -27,6 +27,9 @@ export const MESSAGE_CODES = [
   'needs-level',
   'tubes-meshed',
   'heights-dropped',
+  'needs-value',
+  'needs-clip',
+  'needs-threshold',
 ] as const;
 
 export type MessageCode = (typeof MESSAGE_CODES)[number];

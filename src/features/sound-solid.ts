@@ -53,18 +53,21 @@ class SoundSolids {
     if (this.corners.length === 0) return undefined;
     if (!packed && !(this.isOneClosedShell() && volumeOfAll(points, this.corners.items, this.corners.length) > 0))
       return undefined;
-    return this.body(points);
+    return packed?.rounded ? { ...this.body(points), positive: true } : this.body(points);
   }
 
   get isLarge(): boolean {
     return this.corners.items.length > KEPT_CORNERS;
   }
 
-  private addPacked({ corners, surface }: PackedTriangles, first: Int32Array): boolean {
+  private addPacked({ corners, surface, rounded }: PackedTriangles, first: Int32Array): boolean {
     const name = this.nameOf(surface);
     this.corners.items = grown(this.corners.items, this.corners.items.length + corners.length);
     for (let at = 0; at < corners.length; at += 3) {
-      if (!this.add(first[corners[at]], first[corners[at + 1]], first[corners[at + 2]], name)) return false;
+      if (this.add(first[corners[at]], first[corners[at + 1]], first[corners[at + 2]], name)) continue;
+      if (!rounded) return false;
+      this.corners.length -= 3;
+      this.surfaces.length--;
     }
     return true;
   }

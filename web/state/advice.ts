@@ -23,6 +23,9 @@ const ADVICE: Advice = {
     `Choose a "Shift grid" in the settings of ${layer}, or give its "Coordinate system" as a code or with +towgs84.`,
   'needs-move': (layer = 'the layer') =>
     `If they should meet, move ${layer} up or down, or set "Stand on" or "Starting from" in its settings.`,
+  'needs-value': () => 'Choose its "Value".',
+  'needs-clip': () => '"Clip to" in the layer’s settings sets this.',
+  'needs-threshold': () => 'Set "At least" in the layer’s settings, or tick "Ground".',
   'needs-bbox': () => 'Reports are added up by the command, from overlays of adjacent rectangles.',
   'choose-types': () => '"Types" in the layer’s settings chooses tables or CAD layers.',
 };

@@ -58,6 +58,9 @@ export function meaningOf(name: string): ColumnName | undefined {
   return place < 0 ? undefined : { axis: known[place][0], rank: place + (words.length > 1 ? QUALIFIED : 0), metres };
 }
 
+/** Whether the name says that it is a coordinate and no more. `level`, or `H`, may be what was measured. */
+export const isCoordinate = (name: string): boolean => (meaningOf(name)?.rank ?? Infinity) < WORDS.length;
+
 /** The columns that could hold an axis, the likeliest first. Beside a plain name, one that says more does not count. */
 export function columnsFor(axis: Axis, names: string[]): number[] {
   const meanings = names.map(meaningOf);

@@ -3,16 +3,21 @@ import { coded } from '../../features/remedy.ts';
 import { type InputFile, quote } from '../input/input-file.ts';
 import { isNumberCell } from '../input/numbers.ts';
 import { columnNamed, isMissing, listOfColumns } from '../input/table.ts';
-import { columnsFor, namesAnId } from './column-names.ts';
+import { columnsFor, isCoordinate, namesAnId } from './column-names.ts';
 
 /** A table with labels, other names and more columns of numbers than this is one of attributes. */
 const MOST_TO_GUESS_FROM = 4;
 
+/** What a scanner records beside its points. */
+const OF_A_SCAN = /^(r|red|intensity|class|classification|nx)$/i;
+
 export interface PointColumns {
-  /** For x, y and z, counted from 0. */
+  /** For x, y and z, counted from 0. The sites of Voronoi cells may lack z. */
   columns: number[];
   /** Neither the settings nor the header say where x and y are. */
   isGuess?: boolean;
+  /** If it looks like samples of a field: the other columns that hold numbers, by name or by number from 1. */
+  measured: string[];
 }
 
 /**
@@ -20,15 +25,39 @@ export interface PointColumns {
  * @param rows the cells of the first rows, of which there is at least one
  */
 export function pointColumns(file: InputFile, names: string[], rows: string[][]): PointColumns {
-  const chosen = file.settings.columns;
-  if (chosen?.length === 3) return { columns: chosen.map((name) => columnNamed(file, name, names)) };
-  if (chosen) throw file.error(undefined, `points need three columns, for x, y and z, not ${chosen.length}`);
-
-  const filled = (column: number) => rows.map((cells) => cells[column] ?? '').filter((cell) => !isMissing(cell));
   const numeric = [...rows[0].keys()].filter((column) => {
-    const cells = filled(column);
+    const cells = filledIn(rows, column);
     return cells.length > 0 && 2 * cells.filter(isNumberCell).length >= cells.length;
   });
+  const found = coordinateColumns(file, names, rows, numeric);
+  const others = numeric.filter((column) => !found.columns.includes(column));
+  const unnamed = others.filter((column) => column > found.columns[0]).map((column) => String(column + 1));
+  const named = others.map((column) => names[column] ?? '').filter((name) => !namesAnId(name) && !isCoordinate(name));
+  const isScan =
+    names.length > 0 ? named.some((name) => OF_A_SCAN.test(name)) : unnamed.length > 1 || file.extension === 'pts';
+  return { ...found, measured: isScan ? [] : names.length > 0 ? named : unnamed };
+}
+
+const filledIn = (rows: string[][], column: number): string[] =>
+  rows.map((cells) => cells[column] ?? '').filter((cell) => !isMissing(cell));
+
+/** @param withNumbers the columns that hold mostly numbers */
+function coordinateColumns(
+  file: InputFile,
+  names: string[],
+  rows: string[][],
+  withNumbers: number[],
+): Omit<PointColumns, 'measured'> {
+  const { columns: chosen, above, value, voronoi } = file.settings;
+  const [isField, mayBeFlat] = [above !== undefined, voronoi !== undefined];
+  if (chosen?.length === 3 || (chosen?.length === 2 && mayBeFlat)) {
+    return { columns: chosen.map((name) => columnNamed(file, name, names)) };
+  }
+  if (chosen) throw file.error(undefined, `points need three columns, for x, y and z, not ${chosen.length}`);
+
+  const valueColumn = isField && value !== undefined ? columnNamed(file, value, names) : undefined;
+  const numeric = withNumbers.filter((column) => column !== valueColumn);
+  const filled = (column: number) => filledIn(rows, column);
   const label = (column: number) => (names[column] ? quote(names[column]) : `column ${column + 1}`);
   const doubt = (columns: number[]) =>
     file.warn(coded('needs-columns', `${columns.map(label).join(', ')} were taken as x (east), y (north) and z`));
@@ -39,9 +68,13 @@ export function pointColumns(file: InputFile, names: string[], rows: string[][])
     [columnsFor('x', names), columnsFor('y', names)],
     [columnsFor('longitude', names), columnsFor('latitude', names)],
   ].filter(([xs, ys]) => xs.length > 0 && ys.length > 0);
-  const heights = columnsFor('z', names);
+  const named = columnsFor('z', names).filter((column) => column !== valueColumn);
+  // Beside a plain z, a `level` is what was measured.
+  const plain = isField || mayBeFlat ? named.filter((column) => isCoordinate(names[column])) : [];
+  const heights = plain.length > 0 ? plain : named;
   if (plan) {
     const [x, y] = [plan[0][0], plan[1][0]];
+    if (mayBeFlat && heights.length === 0) return { columns: [x, y] };
     const others = measures.filter((column) => !columnsInPlan(names).includes(column));
     const z = heights[0] ?? others.find((column) => column > Math.max(x, y)) ?? others[0];
     if (z === undefined) throw lacking(`there is no column of heights beside ${label(x)} and ${label(y)}`);
@@ -52,9 +85,10 @@ export function pointColumns(file: InputFile, names: string[], rows: string[][])
   const [half] = columnsInPlan(names);
   const usable = measures.filter((column) => column !== heights[0]);
   // A survey has a number before x, y and z, and perhaps a code after them. Six columns are a scan's, with colours.
-  const spare = usable.length - (heights.length > 0 ? 2 : 3);
+  const spare = usable.length - (heights.length > 0 ? 2 : 3) - Number(isField && valueColumn === undefined);
   if (spare > 0 && (spare <= 2 || names.length > 0) && countsUp(filled(usable[0]))) usable.shift();
   const columns = [usable[0], usable[1], heights[0] ?? usable[2]];
+  if (mayBeFlat && names.length === 0 && usable.length === 2) return { columns: usable, isGuess: true };
   if (columns.some((column) => column === undefined)) {
     if (half !== undefined) throw lacking(`a point needs x, y and z, but beside ${label(half)} a column is missing`);
     const count = numeric.length === 1 ? 'only 1 column holds' : `${numeric.length || 'no'} columns hold`;

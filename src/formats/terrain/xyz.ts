@@ -10,6 +10,7 @@ import { plainFeature } from '../input/vertices.ts';
 import { meaningOf } from './column-names.ts';
 import { blankUnstatedNoData } from './no-data.ts';
 import { pointColumns } from './point-columns.ts';
+import { attributeColumns, rowFeatures } from './point-features.ts';
 import { isComment, isSpreadsheetError, layoutOf, pointRows, type PointTable } from './point-table.ts';
 
 /** So many rows of nothing but numbers are a table of points, also without a header. */
@@ -22,13 +23,18 @@ export function readXyz(file: InputFile): Content {
   const { names, sample, delimiter } = table;
   if (sample.length === 0)
     throw file.nearMiss(undefined, `it has no rows with WKT, or with x, y and z${listOfColumns(names)}`);
-  const { columns, isGuess } = pointColumns(
+  const { columns, isGuess, measured } = pointColumns(
     file,
     names,
     sample.map(({ cells }) => cells),
   );
   const isPromised = !isGuess || ['xyz', 'pts'].includes(file.extension);
-  const marks = decimalMarks(file, table, columns);
+  const { above, voronoi, ground } = file.settings;
+  const kept = (above ?? voronoi) === undefined || ground ? undefined : attributeColumns(file, table, columns);
+  const marks = decimalMarks(file, table, [...columns, ...(kept ?? [])]);
+  const featureOf = kept && rowFeatures(file, names, kept, marks.slice(columns.length));
+  const heightScale = heightScaleOf(file, names, columns);
+  const rows: TextRow[] = [];
 
   const [plan, heights]: number[][] = [[], []];
   const fail = ({ line }: TextRow, cause: string) =>
@@ -59,13 +65,15 @@ export function readXyz(file: InputFile): Content {
       throw fail(row, `${counts}; name every column, and write numbers with a decimal point and no separators`);
     }
     plan.push(numberAt(row, 0), numberAt(row, 1));
-    heights.push(numberAt(row, 2));
+    heights.push(columns.length > 2 ? numberAt(row, 2) : NaN);
+    if (featureOf) rows.push(row);
   }
 
   blankUnstatedNoData(file, heights);
-  const features = [
-    plainFeature('', cloudOf(file, plan, heights, heightScaleOf(file, names, columns)), { kind: 'cloud' }),
-  ];
+  if (heightScale !== 1) heights.forEach((height, at) => (heights[at] = roundTo(height * heightScale, 6)));
+  const features = featureOf
+    ? rows.map((row, at) => featureOf(row, plan[2 * at], plan[2 * at + 1], heights[at]))
+    : [plainFeature('', cloudOf(file, plan, heights), { kind: 'cloud', ...(measured.length > 0 && { measured }) })];
   const isGeographic = meaningOf(names[columns[0]] ?? '')?.axis === 'longitude' && fitsDegrees(boxOfFeatures(features));
   const isDegrees = isGeographic && !file.companion('prj') && file.settings.unit === undefined;
   return {
@@ -115,7 +123,7 @@ function heightScaleOf(file: InputFile, names: string[], columns: number[]): num
   return 1;
 }
 
-function cloudOf(file: InputFile, plan: number[], heights: number[], scale: number): Float64Array {
+function cloudOf(file: InputFile, plan: number[], heights: number[]): Float64Array {
   const count = heights.reduce((sum, height) => (Number.isNaN(height) ? sum : sum + 1), 0);
   if (count === 0) throw file.error(undefined, 'no point has a height');
   if (count < heights.length) file.warn(`points without a height were left out (${heights.length - count})`);
@@ -124,7 +132,7 @@ function cloudOf(file: InputFile, plan: number[], heights: number[], scale: numb
     if (Number.isNaN(heights[point])) continue;
     cloud[at++] = plan[2 * point];
     cloud[at++] = plan[2 * point + 1];
-    cloud[at++] = scale === 1 ? heights[point] : roundTo(heights[point] * scale, 6);
+    cloud[at++] = heights[point];
   }
   return cloud;
 }

@@ -1,0 +1,76 @@
+/**
+ * Shapes layers of which some are made from their points. The solids of fields come first, since they decide whether the
+ * overlay is 3D. Voronoi cells come last, since they are clipped to what the other layers have become.
+ */
+import type { Layer, LayerSettings } from '../../features/feature.ts';
+import { InputError } from '../../features/input-error.ts';
+import { isFootprint, skipped } from '../../features/shapes.ts';
+import { type Field, fieldAbove } from './field-layer.ts';
+import { hasPoints } from './points-of.ts';
+import { clipOf, voronoiCells } from './voronoi-layer.ts';
+
+/**
+ * @param shape does what the other settings say, and keeps the order of its layers
+ * @param metresInUnit gives the metres in the system's unit of height
+ */
+export async function shapeFromPoints(
+  given: Layer[],
+  shape: (layers: Layer[]) => Promise<Layer[]>,
+  metresInUnit: () => Promise<number | undefined>,
+): Promise<Layer[]> {
+  const [samples, sites] = [layersWith('above', given), layersWith('voronoi', given)];
+  const both = samples.find((layer) => sites.includes(layer));
+  if (both) throw InputError.at(both.file, undefined, 'its points can give a field or Voronoi cells, but not both');
+
+  const hasBase = [...samples, ...sites].some(({ settings }) => settings.base !== undefined);
+  const metres = hasBase ? await metresInUnit() : undefined;
+
+  const fields = new Map<Layer, Field>();
+  for (const layer of samples) fields.set(layer, fieldAbove(layer, layer.settings.above ?? 0, metres));
+  const rest = given.filter((layer) => !sites.includes(layer));
+  // A field's solid is already in its place, so it goes through without its settings.
+  const ready = rest.map((layer) =>
+    fields.has(layer) ? { ...layer, ...fields.get(layer)?.layer, settings: {} } : layer,
+  );
+  const others = await shape(ready);
+  const made = new Map(rest.map((layer, at) => [layer, others[at]]));
+
+  const clips = sites.map((layer) => clipOf(layer, others));
+  for (const [at, layer] of sites.entries()) {
+    const cells = voronoiCells(layer, clips[at], others, metres);
+    const { height, top, base, decimal } = layer.settings;
+    const isExtruded = (top ?? height ?? false) !== false && cells.features.some(isFootprint);
+    made.set(layer, isExtruded ? (await shape([{ ...cells, settings: { height, top, base, decimal } }]))[0] : cells);
+  }
+
+  const clipping = new Set(clips.flatMap((clip) => clip?.features ?? []));
+  const layers = given.map((layer): Layer => {
+    const shaped = made.get(layer) ?? layer;
+    const features = shaped.features.map((one) => (clipping.has(one) ? skipped(one, ONLY_CLIPS) : one));
+    return { ...shaped, features, settings: layer.settings };
+  });
+  return layers.map((layer, at) => {
+    const doubts = fields.get(given[at])?.doubtsAbout(layers.filter((other) => other !== layer));
+    return doubts ? { ...layer, warnings: [...layer.warnings, ...doubts] } : layer;
+  });
+}
+
+/** Cells end on it only to within rounding, so beside them it would leave slivers. */
+const ONLY_CLIPS = 'It is the clip of Voronoi cells, which take its place.';
+
+/** One setting may be given to all layers, and is then meant for those that have points. */
+function layersWith(setting: keyof LayerSettings & ('above' | 'voronoi'), all: Layer[]): Layer[] {
+  const asked = all.filter(({ settings }) => settings[setting] !== undefined);
+  const isUsable = (layer: Layer) => hasPoints(layer) && !layer.settings.ground;
+  const usable = asked.filter(isUsable);
+  const useless = asked.find((layer) => !isUsable(layer));
+  if (useless && (usable.length === 0 || asked.length < all.length)) {
+    const needs = setting === 'above' ? 'a field needs samples' : 'Voronoi cells need points';
+    throw InputError.at(
+      useless.file,
+      undefined,
+      `${needs}, but ${useless.settings.ground ? 'it is used as ground' : 'it has no lone points'}`,
+    );
+  }
+  return usable;
+}
