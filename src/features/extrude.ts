@@ -5,6 +5,7 @@ import type { Face, Feature, Layer, Ring, Shell } from './feature.ts';
 import { ABOVE_TOP, FootprintHeights } from './footprint-heights.ts';
 import { tidy } from './layer-lengths.ts';
 import { AxisView, withoutRepeats } from './mesh/rings.ts';
+import { packedShape } from './packed-shape.ts';
 import { isFootprint, skipped } from './shapes.ts';
 import { checkRings } from './validate/rings.ts';
 
@@ -63,7 +64,7 @@ function extrude(feature: Feature, { offset }: Layer, heights: FootprintHeights,
     const rings = polygon.map((ring) => withoutRepeats(ring.map(below)));
     return solidOn(rings, coordinates);
   });
-  const prisms: Feature = { ...feature, vertices: Float64Array.from(coordinates), shape: { kind: 'solids', solids } };
+  const prisms: Feature = { ...feature, vertices: Float64Array.from(coordinates), shape: packedShape({ kind: 'solids', solids }) };
   if (shape.lines.length + shape.points.length === 0) return prisms;
   const message = 'Its polygons were extruded, and its lines and points were left out.';
   return { ...prisms, issues: [...(feature.issues ?? []), { message }] };

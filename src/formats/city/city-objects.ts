@@ -3,6 +3,7 @@
  * Invariant: a building counts once, whether it is drawn in several ways, or both as a whole and in parts.
  */
 import type { Feature, LayerSettings } from '../../features/feature.ts';
+import { packedShape } from '../../features/packed-shape.ts';
 import { stillWorking } from '../../features/pulse.ts';
 import type { Content } from '../input/input-file.ts';
 import { LIMITS } from '../input/limits.ts';
@@ -37,6 +38,9 @@ export function preferred<D extends Representation>(representations: D[]): D[] {
   const withFaces = representations.filter(({ kind }) => kind !== 'other');
   return withFaces.length > 0 ? withFaces : representations;
 }
+
+/** Of more objects at once, as when a file lists all parts after all buildings, the faces are packed as they are made. */
+const MOST_UNPACKED = 1000;
 
 const levelOf = (lod: string | undefined): number => Number.parseFloat(lod ?? '') || 0;
 
@@ -88,7 +92,7 @@ export class CityFeatures {
         lod: used[0]?.lod,
         attributes: ancestors.reduce((own, { attributes }) => ({ ...attributes, ...own }), object.attributes),
         vertices,
-        shape,
+        shape: objects.length > MOST_UNPACKED ? packedShape(shape) : shape,
       });
     }
     dropRepeats(features);
@@ -176,6 +180,26 @@ const isFootprint = ({ lod, kind }: Representation): boolean =>
 function inPlan({ vertices, shape }: FeatureGeometry): FeatureGeometry {
   if (shape.kind !== 'surface') return { vertices, shape };
   return { vertices, shape: { kind: 'flat', polygons: shape.faces.map(({ rings }) => rings), lines: [], points: [] } };
+}
+
+/** A batch has at least this many objects, if there are so many. Its faces are then garbage while they are young. */
+const BATCH = 32;
+
+/** The objects in their order, cut only where no part is on one side and its parent on the other. */
+export function* inBatches<D extends Representation>(objects: CityObject<D>[]): Generator<CityObject<D>[]> {
+  if (objects.length <= BATCH) return yield objects;
+  const places = new Map(objects.map((object, at) => [object, at]));
+  // For each object, the last that must be in its batch.
+  const reach = Int32Array.from(objects.keys());
+  objects.forEach(({ parent }, at) => {
+    const other = (parent && places.get(parent)) ?? at;
+    reach[Math.min(at, other)] = Math.max(reach[Math.min(at, other)], at, other);
+  });
+  places.clear();
+  for (let at = 0, start = 0, last = 0; at < objects.length; at++) {
+    last = Math.max(last, reach[at]);
+    if (at === last && (at + 1 - start >= BATCH || at + 1 === objects.length)) yield objects.slice(start, (start = at + 1));
+  }
 }
 
 /** Nearest first. A file may make parents of one another; the walk stops where it comes round. */

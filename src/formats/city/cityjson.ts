@@ -8,8 +8,9 @@ import { type Content, type InputFile, quote } from '../input/input-file.ts';
 import { type Fail, isNumbers, isObject, type JsonDocument, type JsonObject } from '../input/json.ts';
 import { isMirror, type Matrix, transformed } from '../input/matrix.ts';
 import { type FeatureGeometry, VertexGatherer, VertexPicker } from '../input/vertices.ts';
-import { CityFeatures, type CityObject, type Representation, isGroup } from './city-objects.ts';
+import { CityFeatures, type CityObject, inBatches, isGroup, type Representation } from './city-objects.ts';
 import { checkRing, describeGeometry, shapeOf } from './cityjson-geometry.ts';
+import { VertexList } from './cityjson-vertices.ts';
 import { NOWHERE, placedAt, type Siting, sitingOf } from './siting.ts';
 
 interface JsonRepresentation extends Representation {
@@ -23,7 +24,7 @@ interface Header {
   scale: Vec3;
   translate: Vec3;
   templates: unknown[];
-  templateVertices: Float64Array;
+  templateVertices: VertexList;
   crs?: string;
   /** Known once there is a vertex to judge by. */
   siting?: Siting;
@@ -31,10 +32,7 @@ interface Header {
 
 export async function readCityJson(file: InputFile, documents: Iterable<JsonDocument>): Promise<Content> {
   const reader = new CityJsonReader(file);
-  for (const document of documents) {
-    await reader.read(document);
-    file.handOver(reader.features.features, reader.offset);
-  }
+  for (const document of documents) await reader.read(document);
   return { ...reader.features.content(), offset: reader.offset, crs: reader.crs };
 }
 
@@ -57,9 +55,9 @@ class CityJsonReader {
     if (value.type !== 'CityJSONFeature') this.header = this.readHeader(value);
     const { header } = this;
     if (!header) throw this.error('a CityJSONSeq must open with a CityJSON line that gives the transform');
-    const [first] = Array.isArray(value.vertices) ? value.vertices : [];
-    if (!header.siting && isNumbers(first, 3)) {
-      const point = header.translate.map((start, axis) => start + first[axis] * header.scale[axis]) as Vec3;
+    const vertices = this.readVertices(value.vertices, 'vertices');
+    if (!header.siting && vertices.count > 0) {
+      const point = header.translate.map((start, axis) => start + vertices.values[axis] * header.scale[axis]) as Vec3;
       // Most writers put east first whatever the system says, but one that converts from GML keeps that file's order.
       header.siting = await sitingOf(this.file, header.crs ?? this.crs, point, false);
     }
@@ -69,15 +67,14 @@ class CityJsonReader {
 
     // Tiles that were joined end to end each bring their own translate, and may bring their own system.
     const offset = exchanged(this.offset ?? header.translate);
-    const shift = subtract(header.translate, offset).map((part) => roundTo(part, 9)) as Vec3;
-    const coordinates = this.readVertices(value.vertices, 'vertices', header.scale, shift);
+    vertices.scale = header.scale;
+    vertices.shift = subtract(header.translate, offset).map((part) => roundTo(part, 9)) as Vec3;
     const position = (matrix: Matrix, anchor: Vec3) => placedAt(matrix, anchor, siting, offset);
-    const before = this.features.features.length;
-    const picker = new VertexPicker(coordinates);
-    this.features.add(this.readObjects(value.CityObjects, header), (representations, { id }) => {
+    const picker = new VertexPicker(vertices.values);
+    const build = (representations: JsonRepresentation[], { id }: { id: string }): FeatureGeometry => {
       const fail = (cause: string) => this.error(cause, id);
       if (representations.some(({ instance }) => instance))
-        return this.instantiate(representations, header, coordinates, position, fail);
+        return this.instantiate(representations, header, vertices, position, fail);
       const pickRing = (ring: Ring) => {
         checkRing(ring, picker.count, fail);
         return picker.pickRing(ring);
@@ -87,12 +84,16 @@ class CityJsonReader {
         pickRing,
         fail,
       );
-      return { vertices: picker.take(), shape };
-    });
-    if (!siting.needsSwap && (header.crs ?? this.crs) === this.crs) return;
-    const added = this.features.features.slice(before);
-    if (siting.needsSwap) swapAxes(added);
-    if ((header.crs ?? this.crs) !== this.crs) for (const feature of added) feature.crs = header.crs;
+      return { vertices: vertices.scaled(picker.take()), shape };
+    };
+    const { features } = this.features;
+    for (const objects of inBatches(this.readObjects(value.CityObjects, header))) {
+      const before = features.length;
+      this.features.add(objects, build);
+      if (siting.needsSwap) swapAxes(features.slice(before));
+      if ((header.crs ?? this.crs) !== this.crs) for (const feature of features.slice(before)) feature.crs = header.crs;
+      this.file.handOver(features, this.offset);
+    }
   }
 
   private readHeader(root: JsonObject): Header {
@@ -114,22 +115,18 @@ class CityJsonReader {
     };
   }
 
-  private readVertices(list: unknown, name: string, scale: Vec3 = [1, 1, 1], shift: Vec3 = [0, 0, 0]): Float64Array {
-    if (!Array.isArray(list)) throw this.error(`"${name}" is missing`);
-    const coordinates = new Float64Array(3 * list.length);
-    for (let at = 0; at < list.length; at++) {
-      const vertex: unknown = list[at];
-      if (!isNumbers(vertex, 3)) throw this.error(`number ${at} of "${name}" is not three numbers`);
-      for (let axis = 0; axis < 3; axis++) coordinates[3 * at + axis] = vertex[axis];
-    }
-    scale.forEach((step, axis) => scaleAxis(coordinates, axis, step, shift[axis]));
-    return coordinates;
+  private readVertices(given: unknown, name: string): VertexList {
+    const list = Array.isArray(given) ? VertexList.of(given) : given;
+    if (!(list instanceof VertexList)) throw this.error(`"${name}" is missing`);
+    if (list.firstBad !== undefined) throw this.error(`number ${list.firstBad} of "${name}" is not three numbers`);
+    return list;
   }
 
   private readObjects(entries: JsonObject, header: Header): CityObject<JsonRepresentation>[] {
     const objects = new Map<unknown, CityObject<JsonRepresentation>>();
     const links: [parent: unknown, child: unknown][] = [];
-    for (const [id, entry] of Object.entries(entries)) {
+    for (const id of Object.keys(entries)) {
+      const entry = entries[id];
       if (!isObject(entry)) throw this.error('it is not a JSON object', id);
       const geometries = entry.geometry ?? [];
       if (!Array.isArray(geometries)) throw this.error('"geometry" is not a list', id);
@@ -153,19 +150,19 @@ class CityJsonReader {
   private instantiate(
     representations: JsonRepresentation[],
     header: Header,
-    coordinates: Float64Array,
+    vertices: VertexList,
     position: (matrix: Matrix, anchor: Vec3) => Matrix,
     fail: Fail,
   ): FeatureGeometry {
-    const instances = representations.map(({ instance }) => instance && instanceOf(instance, coordinates, fail));
+    const instances = representations.map(({ instance }) => instance && instanceOf(instance, vertices, fail));
     const matrices = instances.map((instance) => instance && position(instance.matrix, instance.anchor));
     const gatherer = new VertexGatherer();
     const pickRing = (ring: Ring, at: number) => {
       const [instance, matrix] = [instances[at], matrices[at]];
-      const source = matrix ? header.templateVertices : coordinates;
-      checkRing(ring, source.length / 3, fail);
+      const source = matrix ? header.templateVertices : vertices;
+      checkRing(ring, source.count, fail);
       this.copies.spend(ring.length);
-      const points = ring.flatMap((vertex) => pointAt(source, vertex));
+      const points = ring.flatMap((vertex) => source.at(vertex));
       const placed = gatherer.addAll(matrix ? transformed(points, matrix) : points);
       return instance && isMirror(instance.matrix) ? placed.reverse() : placed;
     };
@@ -184,13 +181,6 @@ class CityJsonReader {
   }
 }
 
-/** As `inUnits` does it: 0.001 is not a double, but 1000 is, so dividing by that rounds once. */
-function scaleAxis(coordinates: Float64Array, axis: number, step: number, shift: number): void {
-  const perUnit = Math.round(1 / step);
-  const [times, over] = 1 / perUnit === step ? [1, perUnit] : [step, 1];
-  for (let at = axis; at < coordinates.length; at += 3) coordinates[at] = (coordinates[at] * times) / over + shift;
-}
-
 function representationOf(geometry: unknown, { templates }: Header, fail: Fail): JsonRepresentation {
   if (!isObject(geometry)) throw fail('a geometry is not a JSON object');
   if (geometry.type !== 'GeometryInstance') return { ...describeGeometry(geometry, fail), geometry };
@@ -199,9 +189,9 @@ function representationOf(geometry: unknown, { templates }: Header, fail: Fail):
   return { ...describeGeometry(template, fail), geometry: template, instance: geometry };
 }
 
-function instanceOf({ boundaries, transformationMatrix }: JsonObject, coordinates: Float64Array, fail: Fail) {
+function instanceOf({ boundaries, transformationMatrix }: JsonObject, vertices: VertexList, fail: Fail) {
   if (!isNumbers(transformationMatrix, 16)) throw fail('"transformationMatrix" is not 16 numbers');
   if (!isNumbers(boundaries, 1)) throw fail('the instance has no reference point');
-  checkRing(boundaries, coordinates.length / 3, fail);
-  return { matrix: transformationMatrix, anchor: pointAt(coordinates, boundaries[0]) };
+  checkRing(boundaries, vertices.count, fail);
+  return { matrix: transformationMatrix, anchor: vertices.at(boundaries[0]) };
 }

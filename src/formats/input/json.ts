@@ -23,12 +23,15 @@ export function isNumbers(value: unknown, count: number): value is number[] {
   return true;
 }
 
-/** The file's documents. It is a sequence if its first line is a document by itself. */
-export function* jsonDocuments(file: InputFile): Generator<JsonDocument> {
+/**
+ * The file's documents. It is a sequence if its first line is a document by itself.
+ * @param linesRead how many lines of a sequence to pass over
+ */
+export function* jsonDocuments(file: InputFile, linesRead = 0): Generator<JsonDocument> {
   let line = 0;
-  let first = true;
+  let first = linesRead === 0;
   for (const raw of file.lines()) {
-    line++;
+    if (++line <= linesRead) continue;
     const text = (raw.startsWith('\x1e') ? raw.slice(1) : raw).trim();
     if (!text) continue;
     if (first && !text.endsWith('}')) break;
@@ -54,7 +57,7 @@ export function parseJson(file: InputFile, text: string): unknown {
 }
 
 /** Python writes missing values as `NaN`, which JSON does not have. */
-function parseLeniently(file: InputFile, text: string): unknown {
+export function parseLeniently(file: InputFile, text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -68,7 +71,7 @@ function parseLeniently(file: InputFile, text: string): unknown {
 }
 
 /** Engines word their complaints differently, and not all of them say where. */
-function syntaxError(file: InputFile, text: string, error: unknown, firstLine: number): Error {
+export function syntaxError(file: InputFile, text: string, error: unknown, firstLine: number): Error {
   const message = (error as Error).message;
   const lineAt = (position: number) => `line ${firstLine + (text.slice(0, position).match(/\r\n?|\n/g)?.length ?? 0)}`;
   const end = text.trimEnd().length;
