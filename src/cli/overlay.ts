@@ -1,12 +1,10 @@
 /** `tetralay overlay`. Everything that can be refused is refused before the overlay starts. */
-import { availableParallelism, tmpdir, totalmem } from 'node:os';
-import { getHeapStatistics } from 'node:v8';
-import { Driver } from '../driver/driver.ts';
+import { availableParallelism, tmpdir } from 'node:os';
+import type { Driver } from '../driver/driver.ts';
 import type { Model } from '../features/body.ts';
 import { pulse } from '../features/pulse.ts';
 import { codeOf } from '../features/remedy.ts';
 import type { Project } from '../formats/project.ts';
-import { readLayers } from '../formats/read.ts';
 import type { WriteOptions } from '../formats/write/output.ts';
 import type { Settings } from '../model/settings.ts';
 import { withMarks } from '../result/clashes/marks.ts';
@@ -19,6 +17,7 @@ import { checkOutputs, STANDARD_OUTPUT, writeOutputs, writeUnasked } from './fil
 import { openInputs, projectFile } from './inputs.ts';
 import { isTurned, readEarlierVersion, renamedFor, withPlacesKept } from './new-version.ts';
 import type { OverlayFlags } from './overlay-flags.ts';
+import { driverFor } from './prepare-driver.ts';
 import { checkFlags, flagsToSave, questionsOf, settingsOf } from './questions.ts';
 import { doubtsOfRequests, formatOf, pathsOf, requestsOf } from './requests.ts';
 import { spawn } from './spawn.ts';
@@ -26,9 +25,6 @@ import { summaryOf } from './summary.ts';
 import { counted, EXIT, print, showProgress, tell, warn } from './terminal.ts';
 
 const MOST_WORKERS = 8;
-
-/** What a network of overlapping buildings and its export take for each input point, with room to spare. */
-const BYTES_PER_POINT = 8000;
 
 function warnOfFeatures({ features }: Model): void {
   const skipped = features.filter(({ status }) => status === 'skipped');
@@ -60,13 +56,6 @@ function tellOfFaults({ faults }: Result): void {
     const path = writeUnasked(['.', tmpdir()], reproduction.name, withCommand(reproduction));
     tell(`The other features' results stand.${path ? ` Please report this, with the file ${path}.` : ''}`);
   }
-}
-
-async function driverFor({ sources }: Project, settings: Settings, { quiet }: OverlayFlags): Promise<Driver> {
-  const layers = await readLayers(sources);
-  if (!quiet) showProgress('Checking and repairing features');
-  const memory = Math.min(getHeapStatistics().heap_size_limit, totalmem() / 2);
-  return Driver.prepare(layers, settings, { mostPoints: memory / BYTES_PER_POINT });
 }
 
 /** A project that was saved without its clashes is overlaid to find them. */
@@ -107,7 +96,13 @@ async function prepare(paths: string[], flags: OverlayFlags) {
   const lasting = flagsToSave(flags, !earlier && projectPath === undefined);
   const settings = { ...settingsOf(project, lasting), compare: options.compare };
   const toSave = {
-    project: { ...project, settings, selection: options.select },
+    // The files' bytes are let go, unless they are to be saved.
+    project: {
+      ...project,
+      ...(flags.saveProject === undefined && { sources: [] }),
+      settings,
+      selection: options.select,
+    },
     options: questionsOf(project, lasting, model),
   };
   return { driver, options, doubts, writes, outputs, toSave };

@@ -7,9 +7,9 @@ import { once } from 'node:events';
 import { statSync, writeSync } from 'node:fs';
 import { constants } from 'node:os';
 import type { Readable } from 'node:stream';
-import { getHeapStatistics } from 'node:v8';
 import { outOfMemory } from '../features/memory.ts';
 import { inMegabytes } from '../formats/input/limits.ts';
+import { availableMemory } from './capacity.ts';
 
 /** Set for the child. It holds the width of the terminal, or 0 if standard error is none. */
 const SUPERVISED = 'TETRALAY_SUPERVISED';
@@ -44,7 +44,8 @@ export function outOfMemoryIn(paths = inputs, detail = ''): Error {
   return outOfMemory(named.join(', ') + rest || 'tetralay', detail);
 }
 
-function sizeOf(path: string): number {
+/** 0 if there is no such file. */
+export function sizeOf(path: string): number {
   try {
     return statSync(path).size;
   } catch {
@@ -57,7 +58,16 @@ export function needsSupervision(words: string[]): boolean {
   if (process.env[SUPERVISED] || words[0] === 'view') return false;
   if (words.some((word) => /(^|=)\/(dev\/(fd\/|stderr)|proc\/)/.test(word))) return false;
   const need = words.reduce((sum, word) => sum + sizeOf(word) * (PACKED.test(word) ? PACKED_GROWTH : PLAIN_GROWTH), 0);
-  return need > getHeapStatistics().heap_size_limit;
+  const { heap, total } = availableMemory();
+  return need > Math.min(heap, total) || words.slice(1).some(isFolder);
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
 }
 
 /** Runs this very command in a child, and gives its exit status. */
@@ -81,7 +91,7 @@ export async function supervise(): Promise<number> {
   if (signal && terminalWidth()) process.stderr.write('\r\x1b[K');
   const paths = listed.split('\0').slice(0, -1);
   if (status !== 0 && MEMORY_IN_DUMP.test(dump)) {
-    throw outOfMemoryIn(paths, ` (Node may use ${inMegabytes(getHeapStatistics().heap_size_limit)})`);
+    throw outOfMemoryIn(paths, ` (Node may use ${inMegabytes(availableMemory().heap)})`);
   }
   // That is how Linux ends a process when the machine's memory is used up.
   if (signal === 'SIGKILL') throw outOfMemoryIn(paths, ', to judge by how the system ended the work');

@@ -32,7 +32,7 @@ export interface Preparation {
   keepChronicle?: boolean;
   /** Only the result is wanted: the layers are not kept, and the pieces of a large overlay are packed. */
   isLean?: boolean;
-  /** With a rectangle in the settings: where features are needed. Without it, all are repaired. */
+  /** Where features are repaired. The default is everywhere, or for a lean driver the rectangle of the settings. */
   reach?: Reach;
 }
 
@@ -81,10 +81,11 @@ export class Driver {
   /** As `prepare`, for layers that are arranged already. */
   static ofArrangement(arrangement: Arrangement, given: Settings, preparation: Preparation): Driver {
     const { layers } = arrangement;
-    const { earlier, keepGrid, isLean, reach } = preparation;
+    const { earlier, keepGrid, isLean } = preparation;
     const tile = layers[0]?.tileModel?.tile;
     const settings = tile ? { ...given, bbox: given.bbox ?? tile.bbox } : given;
     const frame = chooseFrame(layers, settings, keepGrid ? earlier?.frame : undefined);
+    const reach = preparation.reach ?? (isLean && settings.bbox ? { rectangles: [settings.bbox] } : undefined);
     const model = modelInFrame(arrangement, frame, reach);
     return new Driver(isLean ? [] : layers, settings, frame, model, preparation);
   }

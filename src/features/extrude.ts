@@ -64,7 +64,11 @@ function extrude(feature: Feature, { offset }: Layer, heights: FootprintHeights,
     const rings = polygon.map((ring) => withoutRepeats(ring.map(below)));
     return solidOn(rings, coordinates);
   });
-  const prisms: Feature = { ...feature, vertices: Float64Array.from(coordinates), shape: packedShape({ kind: 'solids', solids }) };
+  const prisms: Feature = {
+    ...feature,
+    vertices: Float64Array.from(coordinates),
+    shape: packedShape({ kind: 'solids', solids }),
+  };
   if (shape.lines.length + shape.points.length === 0) return prisms;
   const message = 'Its polygons were extruded, and its lines and points were left out.';
   return { ...prisms, issues: [...(feature.issues ?? []), { message }] };

@@ -136,8 +136,12 @@ function formatOfNumbers(text: string, file: InputFile): InputFormat | undefined
   return 'xyz';
 }
 
+/** A document of more bytes is parsed a part at a time. */
+const LARGE_JSON = 2 ** 21;
+
 async function readJson(file: InputFile): Promise<Content> {
-  const rest = jsonDocuments(file);
+  const isLarge = file.whole.length > LARGE_JSON;
+  const rest = isLarge ? (await import('./large-json.ts')).largeJsonDocuments(file) : jsonDocuments(file);
   const first: JsonDocument = rest.next().value;
   const documents = (function* () {
     yield first;

@@ -7,20 +7,11 @@ import { packedShape } from '../features/packed-shape.ts';
 import { boxOf, type Rectangle } from '../geometry/box.ts';
 import { decimalsOf, MAX_DECIMALS, roundTo } from '../geometry/decimal.ts';
 import { add, type Vec3 } from '../geometry/vector.ts';
-import type { Content, FeatureTaker, InputFile } from './input/input-file.ts';
+import type { Content, FeatureTaker, InputFile, Keeping } from './input/input-file.ts';
 import { LIMITS } from './input/limits.ts';
 
-export interface Keeping {
-  /**
-   * Solids that meet none of these become stand-ins. They are in the overlay's coordinates, which a file is presumed to
-   * be in. Whoever asks for this must check that afterwards, and read again if it was not so.
-   */
-  within?: Rectangle[];
-  /** Called with each batch of features, as they are kept. */
-  onKept?: (features: Feature[], file: InputFile) => void;
-  /** What was kept of this file is void, because it is read again. */
-  onForgotten?: (file: InputFile) => void;
-}
+/** Of a reader that hands nothing over, fewer features are left as they are: their memory is spent already. */
+const WORTH_PACKING = 10_000;
 
 const NO_SOLIDS: Shape = { kind: 'solids', solids: [] };
 const NO_FACES: Shape = { kind: 'surface', faces: [] };
@@ -51,16 +42,16 @@ function standInFor(vertices: Float64Array, corners: number[]): Float64Array {
 export class Keeper implements FeatureTaker {
   private readonly taken = new Map<InputFile, Feature[]>();
 
-  constructor(private readonly keeping: Keeping) {}
+  constructor(private readonly keeping: Keeping = {}) {}
 
-  take(file: InputFile, features: Feature[], offset?: Vec3): void {
+  take(file: InputFile, features: Feature[], offset?: Vec3, isPacked = true): void {
     const kept = this.taken.get(file) ?? [];
     this.taken.set(file, kept);
     const { settings } = file;
     const shift = add(offset ?? [0, 0, 0], settings.placement?.move ?? [0, 0, 0]);
-    const within = this.keeping.within && leavesVertices(settings) ? this.keeping.within : undefined;
+    const within = this.keeping.within && leavesVertices(settings) ? this.keeping.within(file) : undefined;
     for (const feature of features) {
-      if (!(within && dropped(feature, shift, within))) feature.shape = packedShape(feature.shape);
+      if (!(within && dropped(feature, shift, within)) && isPacked) feature.shape = packedShape(feature.shape);
       kept.push(feature);
     }
     this.keeping.onKept?.(features, file);
@@ -76,7 +67,7 @@ export class Keeper implements FeatureTaker {
     const { features, offset, precision, up } = content;
     // Squaring up moves vertices, and looks at every face many times.
     if (precision || up) this.keeping.onKept?.(features, file);
-    else this.take(file, features, offset);
+    else this.take(file, features, offset, features.length > WORTH_PACKING);
     const all = [...(this.taken.get(file) ?? []), ...(precision || up ? features : [])];
     this.taken.delete(file);
     return { ...content, features: all };

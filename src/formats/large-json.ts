@@ -22,7 +22,8 @@ const IGNORER: PartTaker = { take: () => undefined, value: () => undefined };
 
 export function* largeJsonDocuments(file: InputFile): Generator<JsonDocument> {
   const scanned = scanObject(file, (name, bracket) => {
-    if (bracket === '[') return name === 'vertices' ? new VertexTaker(file) : name === 'features' ? new TextTaker() : undefined;
+    if (bracket === '[')
+      return name === 'vertices' ? new VertexTaker(file) : name === 'features' ? new TextTaker() : undefined;
     return name === 'CityObjects' ? new ObjectTaker(file) : name === 'appearance' ? IGNORER : undefined;
   });
   if (!scanned) return yield* jsonDocuments(file);
@@ -33,7 +34,8 @@ export function* largeJsonDocuments(file: InputFile): Generator<JsonDocument> {
   const { features } = value;
   if (features instanceof TextTaker && value.type === 'FeatureCollection') {
     const parts = features.parts.reverse();
-    for (let part = parts.pop(); part; part = parts.pop()) yield { value: { ...value, features: parsePart(file, part) } };
+    for (let part = parts.pop(); part; part = parts.pop())
+      yield { value: { ...value, features: parsePart(file, part) } };
   } else yield { value };
   if (next !== undefined) yield* jsonDocuments(file, lines[1]);
 }

@@ -5,6 +5,7 @@ import { isCompanion } from './companions.ts';
 import { modelsIn } from './detect.ts';
 import { codePageOfText } from './input/code-pages.ts';
 import { baseNameOf, type Content, type InputFile, NearMiss, UnknownFormat } from './input/input-file.ts';
+import { Keeper } from './keeper.ts';
 import { Neighbourhood } from './neighbourhood.ts';
 
 export type ReadModel = [file: InputFile, content: Content];
@@ -20,16 +21,18 @@ export async function readModels(source: InputFile): Promise<ReadModel[]> {
     const files = await unpack(source);
     if (files[0]?.name !== source.name) return await modelsAmong(files, source);
     files[0].neighbours = source.neighbours;
-    return await readFile(files[0]);
+    return await readFile(files[0], source);
   } catch (error) {
     throw isOutOfMemory(error) ? outOfMemory(source.name) : error;
   }
 }
 
-async function readFile(file: InputFile): Promise<ReadModel[]> {
+async function readFile(file: InputFile, { keeping }: InputFile): Promise<ReadModel[]> {
   file.tellProgress();
   file.codePage = await codePageOfText(file);
-  return modelsIn(file);
+  if (file.taker) return modelsIn(file);
+  const keeper = (file.taker = new Keeper(keeping));
+  return (await modelsIn(file)).map(([part, content]) => [part, keeper.completed(part, content)]);
 }
 
 /** A file that is no model is left out with a warning. A model that is damaged stops the reading. */
@@ -42,7 +45,7 @@ async function modelsAmong(files: InputFile[], archive: InputFile): Promise<Read
     file.neighbours = neighbourhood.of(file);
     try {
       if (isDocument(file)) strays.push(file);
-      else read.push(...(await readFile(file)));
+      else read.push(...(await readFile(file, archive)));
     } catch (error) {
       if (!(error instanceof UnknownFormat)) throw error;
       if (error instanceof NearMiss) nearMisses.push(error.message);

@@ -135,7 +135,9 @@ export function featuresAt(subdivision: Subdivision, point: Vec3): FeaturesAtPoi
   const exact = onGrid(grid, point, dimension);
   const found: FeaturesAtPoint = { inside: [], boundary: [] };
   const near = [0, 1, 2].map((axis) => ratio(exact[axis], exact[3])) as Vec3;
-  for (const feature of subdivision.featuresMeeting(widened(boxOf(near), 1))) {
+  const box = widened(boxOf(near), 1);
+  const candidates = new Set([...(subdivision.model.prepareWithin?.(box) ?? []), ...subdivision.featuresMeeting(box)]);
+  for (const feature of [...candidates].sort((a, b) => a - b)) {
     const { key, body } = features[feature];
     const where = body && locate(body, dimension, exact, near);
     if (where) found[where].push(key);

@@ -19,8 +19,12 @@ export class RegionTotals {
     return regions.map(({ features, size }, region) => {
       if (features.length === 0) return -1;
       const name = features.join();
-      const index = this.indices.get(name) ?? this.regions.push({ features, size: 0, inPieces: [] }) - 1;
-      this.indices.set(name, index);
+      const index = this.indices.get(name);
+      if (index === undefined) {
+        // Most regions are in one piece. A list that is made empty and then pushed to would have room for seventeen.
+        this.indices.set(name, this.regions.length);
+        return this.regions.push({ features, size, inPieces: [{ piece, region }] }) - 1;
+      }
       this.regions[index].size += size;
       this.regions[index].inPieces.push({ piece, region });
       return index;

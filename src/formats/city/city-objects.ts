@@ -198,7 +198,8 @@ export function* inBatches<D extends Representation>(objects: CityObject<D>[]): 
   places.clear();
   for (let at = 0, start = 0, last = 0; at < objects.length; at++) {
     last = Math.max(last, reach[at]);
-    if (at === last && (at + 1 - start >= BATCH || at + 1 === objects.length)) yield objects.slice(start, (start = at + 1));
+    if (at === last && (at + 1 - start >= BATCH || at + 1 === objects.length))
+      yield objects.slice(start, (start = at + 1));
   }
 }
 

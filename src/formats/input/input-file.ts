@@ -3,6 +3,7 @@ import type { Feature, Layer, LayerSettings } from '../../features/feature.ts';
 import { InputError } from '../../features/input-error.ts';
 import { pulse } from '../../features/pulse.ts';
 import { coded } from '../../features/remedy.ts';
+import type { Rectangle } from '../../geometry/box.ts';
 import type { Vec3 } from '../../geometry/vector.ts';
 import type { Tables } from '../geopackage/tables.ts';
 import { type Bytes, type CodePage, decodeChunks, decodeText, isKnownEncoding, markedEncoding } from './decode.ts';
@@ -30,6 +31,19 @@ export interface FeatureTaker {
   forget(file: InputFile): void;
 }
 
+/** What a caller wants of the features that are kept, when there is no taker. */
+export interface Keeping {
+  /**
+   * A file's solids that meet none of these become stand-ins. They are in the overlay's coordinates, which the file is
+   * presumed to be in. Whoever asks for this must check that afterwards, and read again if it was not so.
+   */
+  within?: (file: InputFile) => Rectangle[] | undefined;
+  /** Called with each batch of features, as they are kept. */
+  onKept?: (features: Feature[], file: InputFile) => void;
+  /** What was kept of this file is void, because it is read again. */
+  onForgotten?: (file: InputFile) => void;
+}
+
 /** The bytes of a file that stays on the disk. Only JSON, GML and GeoPackage are read from there. */
 export interface Stored extends Bytes {
   /** Opens the file as an SQLite database, and closes it when `use` is done. */
@@ -47,6 +61,7 @@ export class InputFile {
   /** If the file stays on the disk. `bytes` is then only its head. */
   stored?: Stored;
   taker?: FeatureTaker;
+  keeping?: Keeping;
 
   /**
    * @param name what messages call the file, such as `city.zip/tiles/a.gml`
