@@ -1,5 +1,6 @@
 /** `tetralay drape` */
 import { drapeReportFile, drapeWriterFor } from '../formats/write/terrain/draped.ts';
+import { tinWriterFor } from '../formats/write/terrain/tin.ts';
 import { drapeLayers } from '../terrain/drape-layers.ts';
 import type { Drape, Draped } from '../terrain/types.ts';
 import { STANDARD_OUTPUT, writeOutputs } from './files.ts';
@@ -8,13 +9,26 @@ import { readTerrainInputs, rounded, type TerrainFlags } from './terrain-inputs.
 
 const MOST_FEATURES = 20;
 
-function lineOf({ key, coverage, height, heights, length, area, value, points }: Draped): string {
+const percent = (slope: number) => `${Number((100 * slope).toPrecision(3))}%`;
+const short = (size: number) => Number(size.toPrecision(6));
+
+const listed = (sizes: Record<string, number | undefined>, shown: (size: number) => number | string): string[] =>
+  Object.entries(sizes).flatMap(([name, size]) => (size === undefined ? [] : `${name} ${shown(size)}`));
+
+function lineOf(draped: Draped): string {
+  const { key, coverage, height, heights, length, area, value, cut, fill, points } = draped;
   if (coverage === 'none') return `  ${key}: off the terrain`;
-  const sizes = Object.entries({ height, length, area, value }).flatMap(([name, size]) =>
-    size === undefined ? [] : `${name} ${rounded(size)}`,
-  );
+  const sizes = listed({ height, length, area, value, cut, fill }, rounded);
   if (heights) sizes.push(`${counted(points.length, 'point')} with a height`);
-  return `  ${key}: ${sizes.join(', ')}${coverage === 'part' ? ' (partly off the terrain)' : ''}`;
+  const head = `  ${key}: ${sizes.join(', ')}${coverage === 'part' ? ' (partly off the terrain)' : ''}`;
+  const { slope, maxSlope, climb, descent, lowest, highest } = draped;
+  if (height !== undefined && length === undefined && area === undefined)
+    return `${head}, ${listed({ slope }, percent)}`;
+  const relief = [
+    ...listed({ lowest: lowest?.[2], highest: highest?.[2], climb, descent }, short),
+    ...listed({ slope, 'at most': maxSlope }, percent),
+  ];
+  return `${head}\n    ${relief.join(', ')}`;
 }
 
 function summaryOf({ terrain, draped }: Drape): string {
@@ -28,18 +42,19 @@ function summaryOf({ terrain, draped }: Drape): string {
 
 export async function drape(
   paths: string[],
-  flags: TerrainFlags & { strict?: boolean; levels?: number[] },
+  flags: TerrainFlags & { strict?: boolean; levels?: number[]; tin?: string[] },
 ): Promise<number> {
-  const { out = [], report, quiet, strict, levels } = flags;
-  const writers = out.map(drapeWriterFor);
-  const { layers, options } = await readTerrainInputs(paths, flags, out);
+  const { out = [], tin = [], report, quiet, strict, levels } = flags;
+  const writers = [...out.map(drapeWriterFor), ...tin.map(tinWriterFor)];
+  const names = [...out, ...tin];
+  const { layers, options } = await readTerrainInputs(paths, flags, names);
   if (!quiet) showProgress('Draping');
   const result = await drapeLayers(layers[0], layers.slice(1), { ...options, levels });
   const skipped = result.features.filter(({ status }) => status === 'skipped');
   warn(result.warnings);
   warn(skipped.map(({ key, issues }) => `${key} was skipped: ${issues.map(({ message }) => message).join(' ')}`));
 
-  const files = await Promise.all(out.map((name, i) => writers[i](name, result)));
+  const files = await Promise.all(names.map((name, i) => writers[i](name, result)));
   writeOutputs(report === undefined ? files : [...files, drapeReportFile(report, result)]);
   if (!quiet && report !== STANDARD_OUTPUT) print(summaryOf(result));
   return strict && skipped.length > 0 ? EXIT.invalid : EXIT.done;

@@ -51,7 +51,7 @@ export async function writeDrape(drape: Drape, name: string): Promise<OutputFile
 }
 
 /**
- * The terrain of a drape, or an overlay of two TINs: `.obj`, `.ply` or `.geojson`.
+ * The terrain of a drape, or an overlay of two TINs: `.obj`, `.ply` or `.geojson`. One terrain may be `.glb`, with its image.
  *
  * @example
  * const { data } = await writeTin(await overlayTins(before, after), 'both.ply');

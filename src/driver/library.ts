@@ -110,6 +110,8 @@ export async function validate(inputs: readonly AnyInput[], options: ValidationO
 export interface DrapeOptions extends Pick<Settings, 'grid'> {
   /** A raster whose values are mapped onto the terrain's triangles. */
   attribute?: AnyInput;
+  /** A colour image to lay over the terrain: a GeoTIFF, or a PNG or a JPEG in a list with its world file. */
+  image?: AnyInput | readonly AnyInput[];
   /** How the values over one triangle become one. The default is the mean. */
   statistic?: Statistic;
   /** The height errors of a hierarchy's levels. Features are found from its top down, and lie on its finest level. */
@@ -119,6 +121,10 @@ export interface DrapeOptions extends Pick<Settings, 'grid'> {
 const DRAPE_OPTIONS: Fields<DrapeOptions> = {
   grid: SETTINGS.grid,
   attribute: expecting('a raster, as { name, data }', (value) => typeof value === 'object'),
+  image: expecting(
+    'an image, as { name, data }, or a list of it and its world file',
+    (value) => typeof value === 'object',
+  ),
   statistic: oneOf('mean', 'mode'),
   levels: listOf('a list of height errors', NUMBER),
 };
@@ -135,10 +141,11 @@ export async function drape(
   inputs: readonly AnyInput[],
   options: DrapeOptions = {},
 ): Promise<Drape> {
-  const { attribute: raster, ...settings } = checked('options', options, DRAPE_OPTIONS);
+  const { attribute: raster, image: files, ...settings } = checked('options', options, DRAPE_OPTIONS);
   const surface = await readOneLayer(terrain, 'terrain');
   const attribute = raster && (await readOneLayer(raster, 'options.attribute'));
-  return drapeLayers(surface, await readInputs(inputs, [surface.name]), { ...settings, attribute });
+  const [image] = files ? await readInputs([files].flat()) : [];
+  return drapeLayers(surface, await readInputs(inputs, [surface.name]), { ...settings, attribute, image });
 }
 
 /**

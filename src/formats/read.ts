@@ -1,7 +1,7 @@
 /** From files to layers: unpack, tell the format, read, apply the settings. Either all files are read, or none. */
 import type { Feature, Layer, LayerSettings } from '../features/feature.ts';
 import { unpack } from './archive/unpack.ts';
-import { isCompanion } from './companions.ts';
+import { isCompanion, isPlacedImage } from './companions.ts';
 import { InputFile } from './input/input-file.ts';
 import { fileOf, type Source } from './input/source.ts';
 import { checkChoices, layerNameOf, layerOf, UniqueNames } from './layer.ts';
@@ -38,6 +38,7 @@ export async function readLayers(
     files.map((file) => (isCompanion(file) && file.extension === 'gz' ? unpack(file) : [file])),
   );
   const neighbourhood = new Neighbourhood(plain.flat(), ({ path }) => path);
+  const paths = files.map(({ path }) => path);
   const names = new UniqueNames(options.taken);
   const layers: Layer[] = [];
   const fromFiles: Layer[] = [];
@@ -48,7 +49,7 @@ export async function readLayers(
       layers.push(withShiftGrid(layerOf(file, { features }, names.claim(settings?.name ?? name)), files));
       continue;
     }
-    if (isCompanion(source)) continue;
+    if (isCompanion(source) && !isPlacedImage(source.path, paths)) continue;
     source.neighbours = neighbourhood.of(source);
     const models = await readModels(source);
     if (source.neighbours.some(isCompanion) && neighbourhood.rivalsOf(source).some((rival) => differ(rival, source))) {
@@ -62,7 +63,10 @@ export async function readLayers(
     }
   }
   if (fromFiles.length === 0 && files.length > 0 && !layers.some(({ shiftGrid }) => shiftGrid)) {
-    throw files[0].error(undefined, 'this is only part of a model; give it together with its .shp, .gltf or .obj file');
+    const cause = /\.(png|jpe?g|pgw|jgw)$/i.test(files[0].path)
+      ? 'give an image together with its world file (.pgw, .jgw or .wld), or a texture with its .gltf or .obj file'
+      : 'give it together with its .shp, .gltf or .obj file';
+    throw files[0].error(undefined, `this is only part of a model; ${cause}`);
   }
   checkChoices(fromFiles);
   return layers;

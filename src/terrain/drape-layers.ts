@@ -9,13 +9,16 @@ import { cutIntoChambers } from '../overlay/chambers.ts';
 import type { Grid } from '../geometry/grid.ts';
 import { pointAt, type Vec3 } from '../geometry/vector.ts';
 import { alignLayers } from '../model/crs/align.ts';
+import { findSystem } from '../model/crs/system.ts';
 import { chooseFrame, gridOf, snapper } from '../model/frame.ts';
 import { placeLayer } from '../model/placement.ts';
 import type { Settings } from '../model/settings.ts';
 import { worldOf } from '../result/2d/world.ts';
 import { mapOnto, samplesOf, summarise } from './attribute.ts';
+import type { Carved } from './carve/carve.ts';
 import { Draper } from './drape.ts';
-import { surfaceOfLayer, withoutRasters } from './layer-surface.ts';
+import { asLattice, imageOver } from './image.ts';
+import { placedTerrain, surfaceOfLayer, withoutRasters } from './layer-surface.ts';
 import { overlayTerrains } from './overlay-tins.ts';
 import { Terrain } from './terrain.ts';
 import type { Drape, Draped, Statistic, Tin, TinOverlay } from './types.ts';
@@ -23,6 +26,8 @@ import type { Drape, Draped, Statistic, Tin, TinOverlay } from './types.ts';
 export interface LayerDrapeOptions extends Pick<Settings, 'grid'> {
   /** A raster whose values are mapped onto the terrain's triangles. */
   attribute?: Layer;
+  /** A colour image to lay over the terrain. */
+  image?: Layer;
   /** The default is the mean. */
   statistic?: Statistic;
   /** The height errors of a hierarchy's levels. Features are found from its top down, and lie on its finest level. */
@@ -31,11 +36,33 @@ export interface LayerDrapeOptions extends Pick<Settings, 'grid'> {
 
 type Placed = Pick<Drape, 'crs' | 'lonLat' | 'transformations' | 'warnings'>;
 
-/** Layers in one coordinate system, each moved and turned as its settings say. */
-export async function arrange(read: Layer[]): Promise<Placed & { layers: Layer[] }> {
-  const { layers, warnings, ...system } = await alignLayers(read);
+const metresIn = (crs?: string) => async () => (crs ? (await findSystem(crs))?.heightMetres : undefined);
+
+/**
+ * Layers in one coordinate system, each moved and turned as its settings say.
+ * @param terrains how many of the first layers are terrains. Those that are surveys are triangulated
+ * @returns with them, the height error of the first if it was thinned
+ */
+export async function arrange(read: Layer[], terrains = 1): Promise<Placed & { layers: Layer[]; error?: number }> {
+  const { layers: aligned, warnings, ...system } = await alignLayers(read);
+  const surfaces = await Promise.all(aligned.slice(0, terrains).map((one) => placedTerrain(one, metresIn(system.crs))));
+  const layers = [...surfaces.map(({ layer }) => layer), ...aligned.slice(terrains).map(placeLayer)];
   const all = new Set([...layers.flatMap((layer) => layer.warnings), ...warnings]);
-  return { ...system, layers: layers.map(placeLayer), warnings: [...all] };
+  const { error } = surfaces[0];
+  return { ...system, layers, warnings: [...all], ...(error !== undefined && { error }) };
+}
+
+/** The terrain with the layers carved into it, and the layers with their widths. The code is loaded only when used. */
+async function shaped(ground: Layer, layers: Layer[], { crs, warnings }: Placed): Promise<Carved> {
+  const has = (setting: 'carve' | 'width') => layers.some(({ settings }) => settings[setting] !== undefined);
+  const carved: Carved = has('carve')
+    ? await (await import('./carve/carve.ts')).carveLayers(ground, layers, metresIn(crs))
+    : { ground, layers, volumes: new Map() };
+  // The terrain is among them, since a width that is given to all layers is meant only for those with lines.
+  const all = [{ ...carved.ground, features: [] }, ...carved.layers];
+  const wide = has('width') ? await (await import('./width.ts')).withWidths(all, metresIn(crs), true) : all;
+  warnings.push(...new Set(wide.flatMap((layer) => layer.warnings).filter((one) => !warnings.includes(one))));
+  return { ...carved, layers: wide.slice(1) };
 }
 
 function asSamples(layer: Layer): { layer: Layer; values: Float64Array } {
@@ -62,16 +89,22 @@ async function surfaceFor(ground: Layer, draped: Layer[], { grid, levels }: Laye
 /** Lays the points, lines and areas of the layers on a terrain. With no layers, it gives just the terrain's TIN. */
 export async function drapeLayers(surface: Layer, layers: Layer[], options: LayerDrapeOptions = {}): Promise<Drape> {
   const { statistic = 'mean' } = options;
-  const { layer: triangulated, error } = withoutRasters(surface);
+  const { layer: triangulated, error: ofRaster } = withoutRasters(surface);
   const samples = options.attribute && asSamples(options.attribute);
-  const { layers: all, ...placed } = await arrange([triangulated, ...layers, ...(samples ? [samples.layer] : [])]);
-  const [ground, ...draped] = all.slice(0, 1 + layers.length);
+  const lattice = options.image && asLattice(options.image);
+  const rasters = [lattice, samples].flatMap((raster) => raster?.layer ?? []);
+  const { layers: all, error = ofRaster, ...placed } = await arrange([triangulated, ...layers, ...rasters]);
+  const { ground, layers: draped, volumes } = await shaped(all[0], all.slice(1, 1 + layers.length), placed);
   const { mesh, terrain, grid, snapperOf, levels } = await surfaceFor(ground, draped, options, placed.warnings);
   const values = samples && mapOnto(terrain, stepsOf(all[all.length - 1], grid), samples.values, statistic);
   if (values?.every(Number.isNaN)) placed.warnings.push(`${options.attribute?.file}: it has no values on the terrain`);
   const tin: Tin = { name: ground.name, ...tinOf(mesh, grid), error, values: values && onMesh(mesh, terrain, values) };
   if (levels)
     Object.assign(tin, { levels, error: error === undefined ? error : error + levels[levels.length - 1].error });
+  if (lattice) {
+    tin.image = await imageOver(tin.points, all[1 + layers.length], lattice.picture);
+    if (!tin.image) placed.warnings.push(`${lattice.layer.file}: the image lies beside the terrain, and is not used`);
+  }
 
   const draper = new Draper(terrain, grid);
   const result: Drape = { ...placed, terrain: tin, features: [], draped: [] };
@@ -87,7 +120,8 @@ export async function drapeLayers(surface: Layer, layers: Layer[], options: Laye
       const { beneath, ...found } = draper.drape(body, dotsOf(feature, vertices, body));
       const weighted = values ? beneath.map(([triangle, size]): [number, number] => [values[triangle], size]) : [];
       const value = summarise(weighted, statistic);
-      result.draped.push({ key, attributes: feature.attributes, ...found, ...(Number.isNaN(value) ? {} : { value }) });
+      const more = { ...volumes.get(key), ...(!Number.isNaN(value) && { value }) };
+      result.draped.push({ key, attributes: feature.attributes, ...found, ...more });
     }
   }
   result.warnings.push(...coverageWarnings(result.draped));
@@ -128,8 +162,8 @@ function coverageWarnings(draped: Draped[]): string[] {
 }
 
 /**
- * A raster as TINs within each of the height errors, in their order. A finer one has all the vertices of a coarser one.
- * Any other terrain is the same at every level.
+ * A raster or a survey as TINs within each of the height errors, in their order. A finer one has all the vertices of a
+ * coarser one. A terrain that has faces of its own is the same at every level.
  */
 export async function tinLevels(
   surface: Layer,
@@ -149,7 +183,14 @@ export async function overlayTins(
   second: Layer,
   { grid }: Pick<Settings, 'grid'> = {},
 ): Promise<TinOverlay & Placed> {
-  const { layers, ...placed } = await arrange([first, second].map((layer) => withoutRasters(layer).layer));
+  const {
+    layers,
+    error: _,
+    ...placed
+  } = await arrange(
+    [first, second].map((layer) => withoutRasters(layer).layer),
+    2,
+  );
   const frame = chooseFrame(layers, { grid });
   const terrains = layers.map((layer) => new Terrain(surfaceOfLayer(layer, frame, placed.warnings).mesh));
   return { ...placed, names: [first.name, second.name], ...overlayTerrains(terrains, gridOf(frame)) };

@@ -11,6 +11,7 @@ import { type Network, NONE } from '../network/network.ts';
 import { findEdge } from '../network/star.ts';
 import { worldOf } from '../result/2d/world.ts';
 import { Cover, overlayInPlan } from './cover.ts';
+import { Relief } from './relief.ts';
 import type { Terrain } from './terrain.ts';
 import type { DrapedGeometry, DrapedSizes, Station } from './types.ts';
 
@@ -21,6 +22,7 @@ type TriangleBeneath = [triangle: number, size: number];
 interface DrapedPart {
   found: Partial<DrapedSizes & DrapedGeometry>;
   beneath: TriangleBeneath[];
+  relief: Relief;
 }
 
 export class Draper {
@@ -37,15 +39,17 @@ export class Draper {
   /** `beneath` is that of the feature's areas, or failing that its lines, or its points. */
   drape(body: Body, dots: Vec3[]): DrapedSizes & DrapedGeometry & { beneath: TriangleBeneath[] } {
     const { points, faces, polygons, lines = new Uint32Array() } = body;
+    const ofLines = lines.length > 0 ? [this.drapeLines(points, lines)] : [];
     const parts = [
       ...(faces.length > 0 ? [this.drapeArea({ points, faces, polygons })] : []),
-      ...(lines.length > 0 ? [this.drapeLines(points, lines)] : []),
+      ...ofLines,
       ...(dots.length > 0 ? [this.drapePoints(dots)] : []),
     ];
+    const relief = [...ofLines, ...parts].find((part) => part.relief.lowest)?.relief;
     const isOn = parts.flatMap(({ beneath }) => beneath.map(([triangle]) => triangle !== NONE));
     const coverage = !isOn.includes(true) ? 'none' : isOn.includes(false) ? 'part' : 'all';
     const empty = { coverage, points: [], lines: [], triangles: new Float64Array(), beneath: parts[0].beneath };
-    return Object.assign(empty, ...parts.map(({ found }) => found));
+    return Object.assign(empty, ...parts.map(({ found }) => found), relief?.sizes());
   }
 
   private drapePoints(dots: Vec3[]): DrapedPart {
@@ -56,7 +60,9 @@ export class Draper {
     const points = placed.filter((point) => point !== undefined);
     const heights =
       dots.length > 1 ? { heights: placed.map((point) => point?.[2] ?? null) } : { height: points[0]?.[2] };
-    return { found: { points, ...heights }, beneath: triangles.map((triangle) => [triangle, 1]) };
+    const relief = new Relief();
+    placed.forEach((point, i) => point && relief.add([point], this.terrain.slopeOf(triangles[i]), 1));
+    return { found: { points, ...heights }, beneath: triangles.map((triangle) => [triangle, 1]), relief };
   }
 
   private drapeLines(points: Float64Array, ends: Uint32Array): DrapedPart {
@@ -66,6 +72,9 @@ export class Draper {
 
     const lines: Station[][] = [];
     const beneath: TriangleBeneath[] = [];
+    const relief = new Relief();
+    const sums = { climb: 0, descent: 0 };
+    const addRise = (rise: number) => (sums[rise > 0 ? 'climb' : 'descent'] += Math.abs(rise));
     let distance = 0;
     let length = 0;
     let last: { vertex: number; height: number } | undefined;
@@ -96,16 +105,21 @@ export class Draper {
           addStation(start);
         } else if (Math.abs(start[2] - last.height) > terrain.rounding) {
           length += Math.abs(start[2] - last.height);
+          addRise(start[2] - last.height);
           addStation(start);
         }
         distance += run;
-        length += Math.hypot(run, run * terrain.slopeAlong(triangle, direction));
+        const slope = terrain.slopeAlong(triangle, direction);
+        length += Math.hypot(run, run * slope);
+        addRise(run * slope);
+        relief.add([this.inWorld(start), this.inWorld(end)], Math.abs(slope), run);
         addStation(end);
         last = { vertex: chain[i], height: end[2] };
       }
     }
     const [planLength, lengthOff] = this.onAndOff(beneath, 1);
-    return { found: { lines, length: inUnits(grid, length), planLength, lengthOff }, beneath };
+    const climbs = lines.length > 0 && { climb: inUnits(grid, sums.climb), descent: inUnits(grid, sums.descent) };
+    return { found: { lines, length: inUnits(grid, length), planLength, lengthOff, ...climbs }, beneath, relief };
   }
 
   private drapeArea(body: Body): DrapedPart {
@@ -113,6 +127,7 @@ export class Draper {
     const { network, over } = this.overlay(body, terrain.under(body));
     const corners: number[] = [];
     const beneath: TriangleBeneath[] = [];
+    const relief = new Relief();
     let area = 0;
     for (let cell = 0; cell < network.cellLimit; cell++) {
       if (!network.isLive(cell) || network.labels.featuresOf(network.cellLabels[cell]).length === 0) continue;
@@ -122,12 +137,15 @@ export class Draper {
       beneath.push([triangle, size]);
       if (triangle === NONE) continue;
       area += size * terrain.slopeFactor(triangle);
-      for (const position of positions) corners.push(...this.inWorld(this.lift(triangle, position)));
+      const lifted = positions.map((position) => this.inWorld(this.lift(triangle, position)));
+      for (const corner of lifted) corners.push(...corner);
+      relief.add(lifted, terrain.slopeOf(triangle), size);
     }
     const [planArea, areaOff] = this.onAndOff(beneath, 2);
     return {
       found: { triangles: Float64Array.from(corners), area: inUnits(this.grid, area, 2), planArea, areaOff },
       beneath,
+      relief,
     };
   }
 

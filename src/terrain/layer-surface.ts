@@ -143,6 +143,9 @@ export async function placedTerrain(
 /** The layer must have no rasters left. What is left out of the surface is added to `warnings`. */
 export function surfaceOfLayer(layer: Layer, frame: Frame, warnings: string[]): TerrainSurface {
   const features = usable(layer);
+  if (features.length === 0 && layer.features[0]?.picture) {
+    throw InputError.at(layer.file, undefined, 'this is a colour picture, not a raster of heights');
+  }
   const shapes = features.map(({ shape, vertices }) => ({ shape, count: vertices.length / 3 }));
   const surface = surfaceOf(joined(features.map(snapper(frame, layer))), shapes);
   if (surface.sheets.length === 0) {

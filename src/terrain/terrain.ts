@@ -31,6 +31,9 @@ import { isSingleValued } from './cover.ts';
 /** The index has a square for about this many triangles. */
 const TRIANGLES_A_SQUARE = 2;
 
+/** So many triangles are overlaid more quickly than they are sorted out. */
+const FEW_TRIANGLES = 64;
+
 export class Terrain {
   /** Every triangle is counter-clockwise in plan. There is at least one. */
   readonly mesh: TriangleMesh;
@@ -78,9 +81,28 @@ export class Terrain {
     return [...found];
   }
 
-  /** The triangles that an area may meet. */
-  under({ points, faces }: Body): number[] {
-    return this.near(boxOfPoints(points, Array.from(faces)));
+  /** The triangles that an area may meet. A road fills little of its box, so those that lie beside it are left out. */
+  under({ points, faces, polygons }: Body): number[] {
+    const near = this.near(boxOfPoints(points, Array.from(faces)));
+    if (polygons || near.length <= FEW_TRIANGLES) return near;
+    const edges = new Flatbush(faces.length / 2);
+    for (let at = 0; at < faces.length; at += 2) {
+      const { min, max } = boxOfPoints(points, [faces[at], faces[at + 1]]);
+      edges.add(min[0], min[1], max[0], max[1]);
+    }
+    edges.finish();
+    // A triangle that the outline does not meet is inside if a corner is. The ray from that runs east.
+    const isInside = (triangle: number) => {
+      const [x, y] = pointAt(this.mesh.points, this.mesh.corners[3 * triangle]);
+      const crossings = edges.search(x, y, Infinity, y).map((edge) => {
+        const [a, b] = [pointAt(points, faces[2 * edge]), pointAt(points, faces[2 * edge + 1])];
+        const rise = Number(b[1] > y) - Number(a[1] > y);
+        return rise * orient2d(a[0], a[1], b[0], b[1], x, y) < 0 ? rise : 0;
+      });
+      return crossings.reduce((sum, rise) => sum + rise, 0) !== 0;
+    };
+    const crossed = new Set(this.along(points, faces));
+    return near.filter((triangle) => crossed.has(triangle) || isInside(triangle));
   }
 
   /** The triangle over a point, or NONE. */
@@ -122,6 +144,12 @@ export class Terrain {
     const plan = new AxisView(this.mesh.points, 2).turn(...cornersOf(this.mesh, triangle));
     const [x, y] = normalAt(this.mesh, triangle);
     return length([x, y, plan]) / plan;
+  }
+
+  /** How much the triangle rises for each step in plan, in its steepest direction. */
+  slopeOf(triangle: number): number {
+    const [x, y] = normalAt(this.mesh, triangle);
+    return Math.hypot(x, y) / new AxisView(this.mesh.points, 2).turn(...cornersOf(this.mesh, triangle));
   }
 
   /** Twice the area that the point makes with the edge opposite each corner. The signs are exact. */

@@ -11,12 +11,22 @@ export interface Tin {
   points: Float64Array;
   /** Point numbers, three a triangle, counter-clockwise from above. */
   triangles: Uint32Array;
-  /** For a raster: the greatest height error at any cell that the triangles cover. With `levels`, a bound on that. */
+  /** For a raster or a thinned survey: the greatest height error at any cell or point that the triangles cover. With `levels`, a bound on that. */
   error?: number;
   /** Where a hierarchy was asked for: its levels, coarsest first. These triangles are those of the last. */
   levels?: LevelSizes[];
   /** With an attribute raster: its value on each triangle, or NaN. */
   values?: Float64Array;
+  image?: TinImage;
+}
+
+/** A colour image that lies over a TIN. */
+export interface TinImage {
+  type: 'image/png' | 'image/jpeg';
+  /** The bytes of such a file. */
+  data: Uint8Array;
+  /** For each point, where it is in the image: from 0 to 1 rightward, and from 0 to 1 downward. Others are off it. */
+  uv: Float64Array;
 }
 
 /** How several values of an attribute raster become one: their mean, or for classes the commonest. */
@@ -50,6 +60,20 @@ export interface DrapedSizes {
   areaOff?: number;
   /** The attribute raster beneath the feature. */
   value?: number;
+  /**
+   * Rise over run: the mean by size in plan, and the greatest. These and the next four are measured along the feature's
+   * lines, or failing that over its areas, or at its points.
+   */
+  slope?: number;
+  maxSlope?: number;
+  /** All that lines go up, and all that they go down, in the direction in which they are drawn. */
+  climb?: number;
+  descent?: number;
+  lowest?: Vec3;
+  highest?: Vec3;
+  /** Of a feature that was carved: the volume by which it lowered the terrain, and that by which it raised it. */
+  cut?: number;
+  fill?: number;
 }
 
 export interface DrapedGeometry {

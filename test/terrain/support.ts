@@ -26,3 +26,30 @@ export const cornersOf = ({ points, triangles }) =>
   Array.from({ length: triangles.length / 3 }, (_, i) =>
     [...triangles.slice(3 * i, 3 * i + 3)].map((p) => [...points.slice(3 * p, 3 * p + 3)]),
   );
+
+export const spot = (...coordinates) => ({ type: 'Point', coordinates });
+export const lineThrough = (...coordinates) => ({ type: 'LineString', coordinates });
+
+/** A geometry may have `properties` beside its coordinates. */
+export function geoJson(name, geometries, settings = {}) {
+  const features = geometries.map(({ properties = {}, ...geometry }) => ({ type: 'Feature', properties, geometry }));
+  const data = JSON.stringify({ type: 'FeatureCollection', features });
+  return { name: `${name}.geojson`, data, settings: { crs: 'local', ...settings } };
+}
+
+/** From -100 to 100 each way, rising to the east. */
+export function plane(height, slope = 0) {
+  const points = [-100, 100].flatMap((x) => [-100, 100].map((y) => `${x} ${y} ${height + slope * x}\n`));
+  return { name: 'plane.xyz', data: points.join(''), settings: { crs: 'local' } };
+}
+
+export async function heightsAt(terrain, ...places) {
+  const [surface, map] = await readLayers([
+    terrain,
+    geoJson(
+      'places',
+      places.map((place) => spot(...place)),
+    ),
+  ]);
+  return (await drapeLayers(surface, [map])).draped.map(({ height }) => height);
+}

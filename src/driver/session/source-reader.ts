@@ -1,7 +1,7 @@
 /** Reads sources into layers, each on its own so that one bad file spoils no other, and each only once. */
 import type { Layer } from '../../features/feature.ts';
 import { InputError } from '../../features/input-error.ts';
-import { isCompanion } from '../../formats/companions.ts';
+import { isCompanion, isPlacedImage } from '../../formats/companions.ts';
 import { InputFile } from '../../formats/input/input-file.ts';
 import { isOutOfMemory, outOfMemory } from '../../features/memory.ts';
 import { Neighbourhood } from '../../formats/neighbourhood.ts';
@@ -25,7 +25,10 @@ async function companionsAmong(sources: WorkSource[]): Promise<WorkSource[]> {
         .catch(() => new ArrayBuffer(0)),
     ),
   );
-  return sources.filter(({ name }, i) => isCompanion(new InputFile(name, new Uint8Array(heads[i]))));
+  const names = sources.map(({ name }) => name);
+  return sources.filter(
+    ({ name }, i) => isCompanion(new InputFile(name, new Uint8Array(heads[i]))) && !isPlacedImage(name, names),
+  );
 }
 
 async function bytesOf({ name, data }: WorkSource): Promise<Uint8Array> {

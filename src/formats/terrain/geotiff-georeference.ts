@@ -3,6 +3,7 @@ import type { GeoTIFFImage } from 'geotiff';
 import { coded } from '../../features/remedy.ts';
 import type { InputFile } from '../input/input-file.ts';
 import { parseNumber } from '../input/records.ts';
+import { type PixelTransform, transformBeside } from './colour-image.ts';
 import { systemOfKeys } from './geo-keys.ts';
 
 const PIXEL_IS_POINT = 2;
@@ -17,6 +18,20 @@ const HEIGHT_UNITS: [names: RegExp, metres: number][] = [
 interface RasterPlacement {
   start: number[];
   step: number[];
+}
+
+/** Where the pixels of a colour image lie. Unlike a raster of heights, it may be turned. */
+export function pixelTransformOf(file: InputFile, image: GeoTIFFImage): PixelTransform {
+  const matrix = image.getFileDirectory().getValue('ModelTransformation');
+  if (matrix) {
+    const [a, b, , x, d, e, , y] = matrix;
+    const half = image.getGeoKeys()?.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0.5 : 0;
+    return [x - half * (a + b), a, b, y - half * (d + e), d, e];
+  }
+  const beside = image.getFileDirectory().getValue('ModelPixelScale') ? undefined : transformBeside(file);
+  if (beside) return beside;
+  const { start, step } = georeferenceOf(file, image);
+  return [start[0], step[0], 0, start[1], 0, step[1]];
 }
 
 export function georeferenceOf(file: InputFile, image: GeoTIFFImage): RasterPlacement {

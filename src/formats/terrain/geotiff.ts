@@ -1,13 +1,19 @@
-/** GeoTIFF rasters. The first band of the first image holds the heights. A mask or an alpha band takes cells away. */
+/**
+ * GeoTIFF rasters. The first band of the first image holds the heights, unless it is a colour image. A mask or an alpha
+ * band takes cells away.
+ */
 import type { GeoTIFFImage } from 'geotiff';
+import type { ColourImage } from '../../features/feature.ts';
 import { InputError } from '../../features/input-error.ts';
 import { isOutOfMemory, outOfMemory } from '../../features/memory.ts';
 import type { Content, InputFile } from '../input/input-file.ts';
 import { bandFacts, scaled } from './band-facts.ts';
-import { georeferenceOf, systemOf } from './geotiff-georeference.ts';
+import { imageContent, placedImage } from './colour-image.ts';
+import { georeferenceOf, pixelTransformOf, systemOf } from './geotiff-georeference.ts';
 import { blankUnstatedNoData } from './no-data.ts';
 import { checkRasterSize, rasterContent } from './raster.ts';
 import { imagesOf, readBand } from './tiff-band.ts';
+import type { Mask } from './tiff-colours.ts';
 
 const FLOAT = 3;
 const [RGB, PALETTE] = [2, 3];
@@ -16,23 +22,10 @@ const [SMALLER_COPY, MASK] = [1, 4];
 /** Kinds of `ExtraSamples`. */
 const ALPHA = [1, 2];
 
-/** A band in which 0 means that the cell has no height. */
-type Mask = [file: InputFile, image: GeoTIFFImage, band: number];
-
-export async function readGeoTiff(file: InputFile): Promise<Content> {
+/** Says what went wrong within the TIFF in words that name the file. */
+async function guarded<T>(file: InputFile, read: () => Promise<T>): Promise<T> {
   try {
-    const [image, ...others] = await imagesOf(file);
-    const colours = image.getFileDirectory().getValue('PhotometricInterpretation');
-    if (colours === RGB || (image.getSamplesPerPixel() >= 3 && image.getBitsPerSample() === 8)) {
-      throw file.unknown('this is a colour picture, not a raster of heights');
-    }
-    if (colours === PALETTE) file.warn('it has a table of colours, whose numbers were taken as heights');
-    const bands = image.getSamplesPerPixel() - (alphaOf(image) ? 1 : 0);
-    if (bands > 1) file.warn(`it has ${bands} bands, and the first was taken as heights`);
-    if (others.some((other) => !(kindOf(other) & (MASK | SMALLER_COPY)) && isSameSize(other, image))) {
-      file.warn('it has several images, and only the first was read');
-    }
-    return await readImage(file, image, await masksOf(file, image, others));
+    return await read();
   } catch (error) {
     if (error instanceof InputError) throw error;
     if (isOutOfMemory(error)) throw outOfMemory(file.name);
@@ -40,6 +33,35 @@ export async function readGeoTiff(file: InputFile): Promise<Content> {
     throw file.error(undefined, `the TIFF is damaged, or of a kind that is not read (${cause})`);
   }
 }
+
+/** The pixels are decoded only when they are asked for. */
+function pictureOf(file: InputFile, image: GeoTIFFImage, others: GeoTIFFImage[]): ColourImage {
+  const encode = async () => {
+    const { pngOfTiff } = await import('./tiff-colours.ts');
+    return { type: 'image/png' as const, bytes: await pngOfTiff(file, image, await masksOf(file, image, others)) };
+  };
+  const size = [image.getWidth(), image.getHeight()];
+  return placedImage(file, size, pixelTransformOf(file, image), () => guarded(file, encode));
+}
+
+export const readGeoTiff = (file: InputFile): Promise<Content> =>
+  guarded(file, async () => {
+    const [image, ...others] = await imagesOf(file);
+    const colours = image.getFileDirectory().getValue('PhotometricInterpretation');
+    if (colours === RGB || (image.getSamplesPerPixel() >= 3 && image.getBitsPerSample() === 8)) {
+      return imageContent(pictureOf(file, image, others), await systemOf(file, image));
+    }
+    if (colours === PALETTE) file.warn('it has a table of colours, whose numbers were taken as heights');
+    const bands = image.getSamplesPerPixel() - (alphaOf(image) ? 1 : 0);
+    if (bands > 1) file.warn(`it has ${bands} bands, and the first was taken as heights`);
+    if (others.some((other) => !(kindOf(other) & (MASK | SMALLER_COPY)) && isSameSize(other, image))) {
+      file.warn('it has several images, and only the first was read');
+    }
+    const content = await readImage(file, image, await masksOf(file, image, others));
+    // A scanned map or a shaded relief has one band of bytes, as a raster of classes has.
+    if (image.getBitsPerSample() <= 8) content.features[0].picture = pictureOf(file, image, others);
+    return content;
+  });
 
 async function readImage(file: InputFile, image: GeoTIFFImage, masks: Mask[]): Promise<Content> {
   const [columns, rows] = [image.getWidth(), image.getHeight()];

@@ -22,9 +22,19 @@ const SIZES = [
   'lengthOff',
   'areaOff',
   'value',
+  'slope',
+  'maxSlope',
+  'climb',
+  'descent',
+  'cut',
+  'fill',
 ] as const;
 
-const sizesOf = (draped: DrapedSizes): object => Object.fromEntries(SIZES.map((name) => [name, draped[name]]));
+/** A table has a column for each coordinate of these. */
+const POINTS = ['lowest', 'highest'] as const;
+
+const sizesOf = (draped: DrapedSizes): object =>
+  Object.fromEntries([...SIZES, ...POINTS].map((name) => [name, draped[name]]));
 
 const trianglesOf = ({ triangles }: Draped): Vec3[][] =>
   Array.from({ length: triangles.length / 9 }, (_, i) => [0, 1, 2].map((corner) => pointAt(triangles, 3 * i + corner)));
@@ -117,8 +127,10 @@ export function drapeReportFile(
     return csvFile(
       name,
       tableOf(
-        ['key', ...SIZES],
-        draped.map((one) => [[one.key, ...SIZES.map((size) => one[size])]]),
+        ['key', ...SIZES, ...POINTS.flatMap((point) => [...'XYZ'].map((axis) => point + axis))],
+        draped.map((one) => [
+          [one.key, ...SIZES.map((size) => one[size]), ...POINTS.flatMap((point) => one[point] ?? [])],
+        ]),
       ),
     );
   }

@@ -24,13 +24,22 @@ const scaleOf = (ticks: number[], from: number, to: number) => (value: number) =
 const label = (x: number, y: number, anchor: string, text: string | number) =>
   `<text x="${x}" y="${y}" text-anchor="${anchor}" fill="#4a5563">${text}</text>`;
 
-function plotOf({ key, lines, length = 0, planLength = 0, lengthOff = 0 }: Draped, index: number): string[] {
+function plotOf(
+  { key, lines, climb = 0, descent = 0, length = 0, planLength = 0, lengthOff = 0 }: Draped,
+  index: number,
+): string[] {
   const { left, right, top, bottom } = FRAME;
   const { min, max } = boxOf(lines.flat().flatMap(({ position }) => position));
   const [distances, heights] = [ticksOver(0, planLength + lengthOff, 10), ticksOver(min[2], max[2], 5)];
   const [xOf, yOf] = [scaleOf(distances, left, right), scaleOf(heights, bottom, top)];
   const curves = lines.map((line) => line.map(({ distance, position }) => [xOf(distance), yOf(position[2])]));
   const beneath = curves.map((curve) => `${pathThrough(curve)}V${bottom}H${curve[0][0]}Z`);
+  const climbs = lines.flatMap((line, part) =>
+    line.flatMap(({ position }, at) =>
+      at > 0 && position[2] > line[at - 1].position[2] ? pathThrough(curves[part].slice(at - 1, at + 1)) : [],
+    ),
+  );
+  const [inSpace, up, down] = [length, climb, descent].map((size) => Number(size.toPrecision(6)));
   const grid = [
     ...distances.map((at) => `M${xOf(at)} ${top}V${bottom}`),
     ...heights.map((at) => `M${left} ${yOf(at)}H${right}`),
@@ -38,10 +47,16 @@ function plotOf({ key, lines, length = 0, planLength = 0, lengthOff = 0 }: Drape
   return [
     `<g transform="translate(0 ${index * HEIGHT})">`,
     `<text x="${left}" y="${top - 12}" font-size="14" font-weight="bold">${escaped(key)}</text>`,
-    label(right, top - 12, 'end', `Length in 3D ${Number(length.toPrecision(6))}`),
+    label(
+      right,
+      top - 12,
+      'end',
+      `Length in 3D ${inSpace}, descent ${down}, <tspan fill="#c2410c">climb ${up}</tspan>`,
+    ),
     `<path d="${grid.join('')}" stroke="#e1e5ea" fill="none"/>`,
     `<path d="${beneath.join('')}" fill="#b08d57" fill-opacity="0.25"/>`,
     `<path d="${curves.map(pathThrough).join('')}" stroke="#7a5a26" stroke-width="1.5" fill="none"/>`,
+    `<path d="${climbs.join('')}" stroke="#c2410c" stroke-width="3" stroke-linecap="round" fill="none"/>`,
     ...distances.map((at) => label(xOf(at), bottom + 16, 'middle', at)),
     ...heights.map((at) => label(left - 8, yOf(at) + 4, 'end', at)),
     label((left + right) / 2, bottom + 34, 'middle', 'Distance in plan'),

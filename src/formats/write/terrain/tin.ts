@@ -1,6 +1,7 @@
 /**
  * A TIN, or two overlaid, as a file. Where the format has room for one height only, it is the first that a point has.
  */
+import { InputError } from '../../../features/input-error.ts';
 import { pointAt } from '../../../geometry/vector.ts';
 import type { Drape, TinOverlay } from '../../../terrain/types.ts';
 import { closed, type GeoFeature, geoJsonFile, type Georeference, locatorFor } from '../geojson-file.ts';
@@ -95,6 +96,10 @@ const WRITERS: Record<string, FileWriter<Tins>> = {
   '.obj': (name, tins) => textFile(name, objLines(tinSurfacesOf(tins))),
   '.ply': (name, tins) => textFile(name, plyLines(tinSurfacesOf(tins))),
   '.geojson': geoJson,
+  async '.glb'(name, tins) {
+    if (!('terrain' in tins)) throw InputError.at(name, undefined, 'GLB holds one terrain; use .obj, .ply or .geojson');
+    return (await import('./tin-glb.ts')).tinGlb(name, tins);
+  },
 };
 
 export const tinWriterFor = (name: string): FileWriter<Tins> => chooseWriter(WRITERS, name, 'a TIN');

@@ -7,7 +7,7 @@ import type { Tins } from './tin.ts';
 export const writeDrape = async (drape: Drape, name: string): Promise<OutputFile> =>
   (await import('./draped.ts')).drapeWriterFor(name)(name, drape);
 
-/** The terrain of a drape, or an overlay of two TINs: `.obj`, `.ply` or `.geojson`. */
+/** The terrain of a drape, or an overlay of two TINs: `.obj`, `.ply` or `.geojson`. One terrain may be `.glb`, with its image. */
 export const writeTin = async (tins: Tins, name: string): Promise<OutputFile> =>
   (await import('./tin.ts')).tinWriterFor(name)(name, tins);
 

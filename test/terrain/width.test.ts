@@ -1,0 +1,129 @@
+import { Clipper, FillRule } from 'clipper2-ts';
+import { expect, it } from 'vitest';
+import { Random } from '../../fuzz/random.ts';
+import { drape, overlay } from '../../src/index.ts';
+import { areaOf } from '../2d/support.ts';
+import { geoJson, lineThrough, plane, spot } from './support.ts';
+
+/** The area of a disc of radius 1, as a polygon of 96 sides. */
+const DISC = 48 * Math.sin(Math.PI / 48);
+const sizeOf = async (geometry, settings = {}) =>
+  (await overlay([geoJson('map', [geometry], { width: 2, ...settings })])).select('map').size;
+
+it.each([
+  ['a straight line', lineThrough([0, 0], [3, 4], [3, 4], [6, 8]), 20],
+  ['a right angle', lineThrough([0, 0], [10, 0], [10, 10]), 40 - 1 + DISC / 4],
+  ['a closed ring', lineThrough([0, 0], [10, 0], [10, 10], [0, 10], [0, 0]), 80 - 4 + DISC],
+  ['a ring too small for a hole', lineThrough([0, 0], [1, 0], [1, 1], [0, 1], [0, 0]), 5 + DISC],
+  ['a line that runs back', lineThrough([0, 0], [10, 0], [4, 0]), 20 + DISC / 2],
+  ['a line that ends where it began', lineThrough([0, 0], [0, 10], [0, 0]), 20 + DISC],
+  [
+    'lines that cross',
+    {
+      type: 'MultiLineString',
+      coordinates: [
+        [
+          [-5, 0],
+          [5, 0],
+        ],
+        [
+          [0, -5],
+          [0, 5],
+        ],
+      ],
+    },
+    36,
+  ],
+  [
+    'parts that meet',
+    {
+      type: 'MultiLineString',
+      coordinates: [
+        [
+          [0, 0],
+          [10, 0],
+        ],
+        [
+          [10, 10],
+          [10, 0],
+        ],
+      ],
+    },
+    39 + DISC / 4,
+  ],
+  ['a point', spot(155000.1, 463000.2), DISC],
+])('gives %s its area, and extruded its volume', async (_, geometry, area) => {
+  expect(await sizeOf(geometry)).toBeCloseTo(area, 4);
+  expect(await sizeOf(geometry, { height: 3 })).toBeCloseTo(3 * area, 4);
+});
+
+it('is the union of rectangles and sectors, however tangled the line', async () => {
+  const random = new Random(2);
+  for (let run = 0; run < 40; run++) {
+    const line = Array.from({ length: 6 }, () => [random.integer(0, 5000) / 1000, random.integer(0, 5000) / 1000]);
+    const headings = line.slice(1).map((to, i) => Math.atan2(to[1] - line[i][1], to[0] - line[i][0]));
+    const beside = ([x, y], angle) => [x + Math.cos(angle), y + Math.sin(angle)];
+    const rectangles = headings.map((heading, i) =>
+      [
+        [i, 1],
+        [i, -1],
+        [i + 1, -1],
+        [i + 1, 1],
+      ].map(([at, side]) => beside(line[at], heading + (side * Math.PI) / 2)),
+    );
+    const sectors = headings.slice(1).map((heading, i) => {
+      const turn =
+        Math.asin(Math.sin((heading - headings[i]) / 2)) * 2 * Math.sign(Math.cos((heading - headings[i]) / 2));
+      const arc = Array.from({ length: 41 }, (_, at) =>
+        beside(line[i + 1], headings[i] - (Math.sign(turn) * Math.PI) / 2 + (turn * at) / 40),
+      );
+      return [line[i + 1], ...arc];
+    });
+    const paths = [...rectangles, ...sectors].map((ring) =>
+      (areaOf(ring) > 0 ? ring : ring.toReversed()).map(([x, y]) => ({
+        x: Math.round(x * 1e6),
+        y: Math.round(y * 1e6),
+      })),
+    );
+    const area = Clipper.areaPaths(Clipper.union(paths, FillRule.NonZero)) / 1e12;
+    expect(Math.abs((await sizeOf(lineThrough(...line))) / area - 1)).toBeLessThan(5e-4);
+  }
+});
+
+it('takes the width from an attribute, and says what has none', async () => {
+  const roads = ['4', '300 cm', undefined, -1].map((wide, y) => ({
+    ...lineThrough([0, 10 * y], [10, 10 * y]),
+    properties: { wide },
+  }));
+  const { draped, features } = await drape(plane(0, 0.75), [geoJson('roads', roads, { width: 'wide' })]);
+  expect(draped.map(({ planArea, area, length }) => [planArea, area, length])).toEqual([
+    [40, 50, 12.5],
+    [30, 37.5, 12.5],
+  ]);
+  expect(features.slice(2).map(({ issues }) => issues[0].message)).toEqual([
+    expect.stringContaining('no "wide"'),
+    expect.stringContaining('-1, is not a number above 0'),
+  ]);
+  await expect(drape(plane(0), [geoJson('roads', roads, { width: 'w' })])).rejects.toThrow('the attribute "w"');
+});
+
+it('measures slope, climb, and the lowest and highest point', async () => {
+  const field = {
+    type: 'Polygon',
+    coordinates: [
+      [
+        [0, 0],
+        [8, 1],
+        [4, 9],
+        [0, 0],
+      ],
+    ],
+  };
+  const river = lineThrough([20, 0], [4, 0], [4, 10], [8, 10], [0, 10]);
+  const { draped } = await drape(plane(10, 0.25), [geoJson('map', [river, field, spot(4, 4), spot(900, 0)])]);
+  expect(draped[0]).toMatchObject({ climb: 1, descent: 6, maxSlope: 0.25, lowest: [0, 10, 10], highest: [20, 0, 15] });
+  expect(draped[0].slope).toBeCloseTo(7 / 38, 12);
+  expect(draped[1]).toMatchObject({ slope: 0.25, maxSlope: 0.25, lowest: [0, 0, 10], highest: [8, 1, 12] });
+  expect(draped[2]).toMatchObject({ slope: 0.25, lowest: [4, 4, 11] });
+  expect(draped[3].slope).toBeUndefined();
+});
