@@ -4,7 +4,7 @@
  */
 import { orient2d } from 'robust-predicates';
 import { boxOf } from '../../geometry/box.ts';
-import { pointAt, type Vec3 } from '../../geometry/vector.ts';
+import { between, pointAt, type Vec3 } from '../../geometry/vector.ts';
 import type { Terrain } from '../terrain.ts';
 
 /** A point with at least this share of the greatest error will do as the next vertex. */
@@ -12,6 +12,9 @@ const NEAR_ENOUGH = 0.75;
 
 /** The terrain's edge is searched in steps no finer than this part of the triangle's edge. */
 const RIDGE_PARTS = 16;
+
+/** A point is close beside an edge if the edge's nearer end sees it at less than this slope. */
+const CLOSE_BESIDE = 0.3;
 
 export interface Deviation {
   error: number;
@@ -91,28 +94,55 @@ function* pointsAround(from: Vec3, to: Vec3, share: number, leastApart = 0): Gen
   }
 }
 
+const edgeOf = (triangle: Vec3[], slot: number): [Vec3, Vec3] => [triangle[(slot + 1) % 3], triangle[(slot + 2) % 3]];
+
+/** The terrain's point over a grid point in plan. */
+export const onTerrain = (terrain: Terrain, x: number, y: number): Vec3 => [
+  x,
+  y,
+  Math.round(terrain.heightIn(terrain.triangleAt(x, y), x, y)),
+];
+
+/** If the point is close beside the segment, a round grid point of the segment that is about opposite it. */
+function pointBeside([a, b]: [Vec3, Vec3], [x, y]: Vec3): [number, number] | undefined {
+  const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
+  const shareAt = (u: number, v: number) => ((u - a[0]) * dx + (v - a[1]) * dy) / (dx * dx + dy * dy);
+  const share = shareAt(x, y);
+  const room = Math.min(share, 1 - share);
+  if (Math.abs((y - a[1]) * dx - (x - a[0]) * dy) / (dx * dx + dy * dy) >= CLOSE_BESIDE * room) return undefined;
+  for (const point of pointsAround(a, b, share)) if (Math.abs(shareAt(...point) - share) <= room / 2) return point;
+  return undefined;
+}
+
 /**
- * A grid point of the terrain in the triangle, at or near the deviation. On an edge that `persists` it is exactly on
- * that edge, since no other point would bend it. Undefined if the grid has no point that helps.
+ * A point of the terrain in the triangle, at or near the deviation, or undefined if the grid has none that helps. An
+ * edge that persists cannot be flipped away, so a deviation on it or close beside it is mended by splitting that edge.
+ *
+ * @param persists for the edge opposite each corner
  */
 export function mendingPoint(
   terrain: Terrain,
   triangle: Vec3[],
   { error, from, to, share, slot, along }: Deviation,
-  persists: boolean,
+  persists: boolean[],
 ): Vec3 | undefined {
   const [start, end] = [from, to].map((point) => pointAt(terrain.mesh.points, point));
+  for (const other of persists[slot] ? [] : [0, 1, 2]) {
+    const isOff = persists[other] && (slot >= 0 || weightOf(triangle, other, start[0], start[1]) !== 0);
+    const beside = isOff && pointBeside(edgeOf(triangle, other), between(start, end, share));
+    if (beside) return onTerrain(terrain, ...beside);
+  }
   if (slot < 0) return start;
-  const [a, b] = [triangle[(slot + 1) % 3], triangle[(slot + 2) % 3]];
+  const [a, b] = edgeOf(triangle, slot);
   const onOwnEdge = pointsAround(a, b, along);
   // A point on the terrain's edge follows the ridge best, but a thin triangle has only ones that are far from round.
   const onRidge = pointsAround(start, end, share, Math.hypot(b[0] - a[0], b[1] - a[1]) / RIDGE_PARTS);
-  for (const candidates of persists ? [onOwnEdge] : [onRidge, onOwnEdge]) {
+  for (const candidates of persists[slot] ? [onOwnEdge] : [onRidge, onOwnEdge]) {
     for (const [x, y] of candidates) {
       const [u, v, w] = [0, 1, 2].map((corner) => weightOf(triangle, corner, x, y));
       if (Math.min(u, v, w) < 0) continue;
-      const z = Math.round(terrain.heightIn(terrain.triangleAt(x, y), x, y));
-      if (Math.abs(z - heightBy(triangle, u, v, w)) >= NEAR_ENOUGH * error) return [x, y, z];
+      const point = onTerrain(terrain, x, y);
+      if (Math.abs(point[2] - heightBy(triangle, u, v, w)) >= NEAR_ENOUGH * error) return point;
     }
   }
   return undefined;

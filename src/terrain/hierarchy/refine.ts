@@ -17,7 +17,7 @@ import { insertVertex } from '../../overlay/insert-vertex.ts';
 import type { Run } from '../../overlay/run.ts';
 import { isSingleValued, overlayInPlan } from '../cover.ts';
 import type { Terrain } from '../terrain.ts';
-import { type Deviation, deviationOf, mendingPoint } from './deviation.ts';
+import { type Deviation, deviationOf, mendingPoint, onTerrain } from './deviation.ts';
 import { Hierarchy, type Level } from './hierarchy.ts';
 
 /** Heights are rounded to the grid, so an error of a few steps cannot be mended. */
@@ -71,7 +71,7 @@ class Refinement {
     for (const cell of this.cells()) {
       for (const vertex of network.verticesOfCell(cell)) {
         const [x, y] = network.points.position(vertex);
-        this.addPoint(vertex, [x, y, Math.round(terrain.heightIn(terrain.triangleAt(x, y), x, y))]);
+        this.addPoint(vertex, onTerrain(terrain, x, y));
       }
       this.scan(cell);
     }
@@ -86,7 +86,7 @@ class Refinement {
       queue.pop();
       const [cell, deviation] = top;
       if (deviations[cell] !== deviation || !network.isLive(cell) || network.cellLabels[cell] === 0) continue;
-      const persists = deviation.slot >= 0 && network.faceMarks[4 * cell + deviation.slot] !== 0;
+      const persists = [0, 1, 2].map((slot) => network.faceMarks[4 * cell + slot] !== 0);
       const point = mendingPoint(this.terrain, this.cornersOf(cell), deviation, persists);
       if (!point) continue;
       const vertex = insertVertex(engine, point[0], point[1], 0, 'input', network.corners[4 * cell]);
