@@ -20,8 +20,13 @@ export interface CommandRun {
   report: Report;
 }
 
+/** The last release. */
+export const RELEASE = '1303ce8';
+
 const COMMAND = 'dist/cli/main.js';
-const PRINT_USAGE = 'data:text/javascript,process.on("exit",()=>console.log(JSON.stringify(process.resourceUsage())))';
+const PRINT_USAGE =
+  'data:text/javascript,import{isMainThread}from"node:worker_threads";' +
+  'if(isMainThread)process.on("exit",()=>console.log(JSON.stringify(process.resourceUsage())))';
 
 /** Calls `use` with a new folder that holds these files, by name, and removes it afterwards. */
 export function withFolder<T>(files: Record<string, string>, use: (folder: string) => T): T {
@@ -49,16 +54,27 @@ export function withBuildOf<T>(commit: string, use: (root: string) => T): T {
   });
 }
 
-/** `tetralay overlay` with these arguments on one thread, run in `folder`, as it is built in `root`. */
-export function runOverlay(root: string, folder: string, args: string[]): CommandRun {
+/** `tetralay overlay` with these arguments, by default quietly and on one thread, run in `folder`, as it is built in `root`. */
+export function runOverlay(
+  root: string,
+  folder: string,
+  args: string[],
+  manner = ['--workers', '1', '--quiet'],
+): CommandRun {
   return withFolder({}, (scratch) => {
     const report = join(scratch, 'report.json');
-    const command = [resolve(root, COMMAND), 'overlay', ...args, '--workers', '1', '--quiet', '--report', report];
+    const command = [resolve(root, COMMAND), 'overlay', ...args, ...manner, '--report', report];
     const started = performance.now();
-    const printed = execFileSync(process.execPath, ['--import', PRINT_USAGE, ...command], { cwd: folder });
+    const printed = execFileSync(process.execPath, ['--import', PRINT_USAGE, ...command], {
+      cwd: folder,
+      stdio: 'pipe',
+    });
     const milliseconds = performance.now() - started;
     // The command works in a process that it starts, and each of the two prints a line.
-    const lines = printed.toString().trim().split('\n');
+    const lines = printed
+      .toString()
+      .split('\n')
+      .filter((line) => line.startsWith('{'));
     const usages = lines.map((line): NodeJS.ResourceUsage => JSON.parse(line));
     return {
       milliseconds,

@@ -7,6 +7,7 @@ import {
   type CommandRun,
   hasCommit,
   inTurns,
+  RELEASE,
   runOverlay,
   type Table,
   timesOf,
@@ -15,8 +16,6 @@ import {
 } from './command-runs.ts';
 import { disagreement, regionKey, type Sizes } from './peers.ts';
 import { houses } from './workloads.ts';
-
-const RELEASE = '1303ce8';
 
 /** Cells of one metre along each side. It is the largest square raster that is kept exactly by default. */
 const CELLS = 500;

@@ -5,7 +5,9 @@ import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Table } from './command-runs.ts';
 import type { Contestant, Measurement, Order, Workload } from './contestant.ts';
+import { countryTable, hasParallel } from './country.ts';
 import { groundTable } from './ground.ts';
+import { memoryTable } from './memory.ts';
 import { disagreement } from './peers.ts';
 import { growthTable, processTable } from './processes.ts';
 import { hasTetGen } from './tetgen.ts';
@@ -18,13 +20,13 @@ const program = new Command('npm run bench --')
   .option('--repeats <count>', 'measured runs of each contestant', Number, 3)
   .option(
     '--size <factor>',
-    'makes the generated workloads of processes, growth and solids larger or smaller',
+    'makes the generated workloads of processes, growth, solids, memory and country larger or smaller',
     Number,
     1,
   )
   .option(
     '--only <tables>',
-    'some of: processes, growth, solids, tiled, tetgen, plane, ground, tolerance, scale, viewer',
+    'some of: processes, growth, solids, tiled, tetgen, plane, ground, tolerance, scale, viewer; and, only if named, memory and country',
     (text) => text.split(','),
   )
   .parse();
@@ -203,6 +205,13 @@ const TABLES: Record<string, () => void | Promise<void>> = {
 
   tolerance: () => print(toleranceTable(repeats, folders)),
 
+  memory: () => print(memoryTable(Math.ceil(65_000 * size))),
+
+  country() {
+    if (hasParallel()) print(countryTable(Math.ceil(100_000 * size)));
+    else console.log('\nGNU parallel is not on PATH, so the country is left out.');
+  },
+
   async scale() {
     heading('Ten times the buildings', 'Workload', '1,000', '10,000', 'Ratio', 'Memory, 1,000', '10,000', 'Ratio');
     for (const name of ['two towns', 'town and tunnel', 'town and terrain']) {
@@ -255,7 +264,10 @@ const TABLES: Record<string, () => void | Promise<void>> = {
   },
 };
 
-for (const name of only ?? Object.keys(TABLES)) {
+/** These take a quarter of an hour or more. */
+const ONLY_IF_NAMED = ['memory', 'country'];
+
+for (const name of only ?? Object.keys(TABLES).filter((one) => !ONLY_IF_NAMED.includes(one))) {
   if (!Object.hasOwn(TABLES, name)) program.error(`There is no table "${name}".`);
   await TABLES[name]();
 }

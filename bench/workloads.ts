@@ -16,7 +16,7 @@ import { add, type Vec3 } from '../src/geometry/vector.ts';
 import { boxOfLayer } from '../src/model/frame.ts';
 
 /** Metres between the centres of plots. */
-const PLOT = 24;
+export const PLOT = 24;
 
 /** A footprint of 8 to 20 corners that can all be seen from its middle, on a plot of a square town. */
 function footprint(random: Random, plot: number, side: number): { middle: Vec2; ring: Vec2[] } {

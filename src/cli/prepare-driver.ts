@@ -47,8 +47,10 @@ function standInsHold({ features, offset: [x, y] }: Layer, rectangles: Rectangle
  * @param step no grid is coarser
  */
 async function arranged({ sources }: Project, reach: Rectangle[] | undefined, step: number): Promise<Arrangement> {
-  // A layer that is stood on is needed under all of the other.
-  const canDrop = sources.every(({ settings }) => settings?.stand === undefined);
+  // A layer that another stands on, or that Voronoi cells are clipped to, is needed wherever that one is.
+  const canDrop = sources.every(
+    ({ settings }) => settings?.stand === undefined && typeof settings?.voronoi !== 'string',
+  );
   const within = canDrop ? reach?.map((one) => widenedBy(one, 5 * step)) : undefined;
   for (const misjudged = new Set<string>(); ;) {
     const forecast = new Forecast(sources, reach !== undefined);

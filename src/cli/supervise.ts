@@ -7,6 +7,7 @@ import { once } from 'node:events';
 import { statSync, writeSync } from 'node:fs';
 import { constants } from 'node:os';
 import type { Readable } from 'node:stream';
+import { setFlagsFromString } from 'node:v8';
 import { outOfMemory } from '../features/memory.ts';
 import { inMegabytes } from '../formats/input/limits.ts';
 import { availableMemory } from './capacity.ts';
@@ -30,6 +31,14 @@ const inputs: string[] = [];
 /** The width of the terminal that standard error ends in, or 0. */
 export const terminalWidth = (): number =>
   process.stderr.isTTY ? process.stderr.columns || 80 : Number(process.env[SUPERVISED] ?? 0);
+
+/**
+ * V8 lets the heap grow to four times what is alive before it collects. Large work keeps most of its data in typed arrays,
+ * which makes collecting cheap, so it is done sooner.
+ */
+export function collectSooner(): void {
+  if (process.env[SUPERVISED]) setFlagsFromString('--heap-growing-percent=40');
+}
 
 /** Notes a file, so that it can be named if memory runs out. */
 export function noteInput(path: string): void {

@@ -2,6 +2,8 @@
  * Wavefront OBJ. A feature is an `o` object or, in a file without those, a `g` group. Its lines and points count only if
  * it has no faces, since modellers write a mesh's loose edges as lines.
  */
+import type { Face, Feature, Ring, Shape } from '../../features/feature.ts';
+import { packedShape } from '../../features/packed-shape.ts';
 import { type Content, type InputFile, quote } from '../input/input-file.ts';
 import { noSuchVertex, RecordReader } from '../input/records.ts';
 import { plainFeature, VertexPicker } from '../input/vertices.ts';
@@ -11,12 +13,35 @@ import { addPlainVertex, plainFace } from './obj-plain-lines.ts';
 /** Notes may have a line such as `v 1.2`. A file of another name must have three vertices to count as OBJ. */
 const VERTEX_LINE = /^[ \t]*v([ \t]+[-+.\d]\S*){3}/gm;
 
-interface ObjPart extends Group {
-  lines: number[][];
-  points: number[];
-}
+/** In a file with more parts than this, the faces of each are packed when the next begins. */
+const MOST_UNPACKED = 200;
 
-const emptyPart = (name: string): ObjPart => ({ name, faces: [], lines: [], points: [] });
+class ObjPart implements Group {
+  readonly lines: number[][] = [];
+  readonly points: number[] = [];
+  faceCount = 0;
+  private packed?: Shape;
+  /** Those after the packed ones. */
+  private latest: Face[] = [];
+
+  constructor(readonly name: string) {}
+
+  get faces(): Face[] {
+    return this.packed?.kind === 'surface' ? this.packed.faces.concat(this.latest) : this.latest;
+  }
+
+  addFace(ring: Ring): void {
+    this.latest.push({ rings: [ring] });
+    this.faceCount++;
+  }
+
+  /** A group that is opened again and again is packed only once. */
+  pack(): void {
+    if (this.packed) return;
+    this.packed = packedShape({ kind: 'surface', faces: this.latest });
+    this.latest = [];
+  }
+}
 
 export function readObj(file: InputFile): Content {
   if (file.extension !== 'obj' && (file.head().match(VERTEX_LINE)?.length ?? 0) < 3) {
@@ -24,7 +49,7 @@ export function readObj(file: InputFile): Content {
   }
   const records = new RecordReader(file, true);
   const coordinates: number[] = [];
-  let part = emptyPart('');
+  let part = new ObjPart('');
   const parts = [part];
   // A group may be opened again. Every `o` line starts a new feature, whatever its name.
   const groups = new Map([['', part]]);
@@ -45,7 +70,8 @@ export function readObj(file: InputFile): Content {
   const takesPlain = (line: string): boolean => {
     if (line[0] === 'v') return addPlainVertex(line, coordinates);
     const ring = line[0] === 'f' && plainFace(line, coordinates.length / 3);
-    return ring ? part.faces.push({ rings: [ring] }) > 0 : false;
+    if (ring) part.addFace(ring);
+    return !!ring;
   };
 
   for (let words = records.next(takesPlain); words; words = records.next(takesPlain)) {
@@ -54,7 +80,7 @@ export function readObj(file: InputFile): Content {
       if (words.length < 4 && !words[1]?.includes(',')) throw records.error('a vertex needs x, y and z');
       coordinates.push(records.number(words[1]), records.number(words[2]), records.number(words[3]));
     } else if (keyword === 'f') {
-      part.faces.push({ rings: [words.slice(1).map(vertexOf)] });
+      part.addFace(words.slice(1).map(vertexOf));
     } else if (keyword === 'l' && words.length > 1) {
       part.lines.push(words.slice(1).map(vertexOf));
     } else if (keyword === 'p') {
@@ -66,7 +92,8 @@ export function readObj(file: InputFile): Content {
         .trim();
       inObject = keyword === 'o';
       const opened = inObject ? undefined : groups.get(name);
-      part = opened ?? emptyPart(name);
+      if (parts.length > MOST_UNPACKED) part.pack();
+      part = opened ?? new ObjPart(name);
       if (!opened) parts.push(part);
       groups.set(name, part);
     } else if (keyword === 'surf') {
@@ -78,18 +105,20 @@ export function readObj(file: InputFile): Content {
   if (highest.vertex > picker.count) {
     throw file.error(`line ${highest.line}`, noSuchVertex(highest.vertex, picker.count, 1));
   }
-  const filled = parts.filter(({ faces }) => faces.length > 0);
+  const filled = parts.filter(({ faceCount }) => faceCount > 0);
   const solids = inObject || filled.length < 2 ? filled : joinPartsOfSolids(filled, Float64Array.from(coordinates));
   if (solids.length < filled.length) file.warn('groups that are the sides of one solid were read as one feature');
-  const features = solids.map(({ name, faces }) => {
+  const features: Feature[] = [];
+  for (const { name, faces } of solids) {
     for (const face of faces) picker.pickRing(face.rings[0]);
-    return plainFeature(name, picker.take(), { kind: 'surface', faces });
-  });
-  for (const { name, faces, lines, points } of file.settings.ground && features.length > 0 ? [] : parts) {
-    if (faces.length > 0 || lines.length + points.length === 0) continue;
+    features.push(plainFeature(name, picker.take(), { kind: 'surface', faces }));
+    if (solids.length > MOST_UNPACKED) file.handOver(features);
+  }
+  for (const { name, faceCount, lines, points } of file.settings.ground && solids.length > 0 ? [] : parts) {
+    if (faceCount > 0 || lines.length + points.length === 0) continue;
     for (const list of [...lines, points]) picker.pickRing(list);
     features.push(plainFeature(name, picker.take(), { kind: 'flat', polygons: [], lines, points, hasHeights: true }));
   }
-  if (features.length === 0) throw file.error(undefined, 'the file has no faces');
+  if (solids.length + features.length === 0) throw file.error(undefined, 'the file has no faces');
   return { features };
 }

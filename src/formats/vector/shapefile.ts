@@ -31,6 +31,7 @@ export async function readShapefile(file: InputFile): Promise<Content> {
     const builder = new ShapeBuilder();
     addShape(builder, new DataView(bytes.buffer, bytes.byteOffset + at + 8, endOfRecord(file, at) - at - 8), fail);
     features.push({ id: String(row + 1), attributes, ...builder.finish() });
+    file.handOver(features);
   });
   return { features };
 }

@@ -16,6 +16,7 @@ export function readWkt(file: InputFile): Content {
       srid ??= parser.srid;
       const isElsewhere = parser.srid !== undefined && parser.srid !== srid;
       features.push({ id, attributes, ...geometry, ...(isElsewhere && { crs: `EPSG:${parser.srid}` }) });
+      file.handOver(features);
     }
     arcs += parser.arcs;
   };
