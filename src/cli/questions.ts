@@ -11,7 +11,7 @@ import type { OverlayFlags } from './overlay-flags.ts';
 
 /** The settings that make up a check, and the others that are both a flag and part of a project. */
 const OF_A_CHECK = ['between', 'and', 'clearance', 'minSize', 'minThickness', 'search', 'setAside'] as const;
-const OTHERS = ['grid', 'bbox', 'tolerance', 'snap', 'groupBy', 'by', 'section', 'compare'] as const;
+const OTHERS = ['grid', 'bbox', 'tolerance', 'snap', 'voxel', 'groupBy', 'by', 'section', 'compare'] as const;
 
 function picked<From extends object, Name extends keyof From>(from: From, names: readonly Name[]): Pick<From, Name> {
   return Object.fromEntries(names.flatMap((name) => (from[name] === undefined ? [] : [[name, from[name]]]))) as Pick<
@@ -80,7 +80,7 @@ function reviewOf({ review }: Project, flags: OverlayFlags, model: Model): Revie
 export function questionsOf(project: Project, flags: OverlayFlags, model: Model): WriteOptions {
   const settings = settingsOf(project, flags);
   const options: WriteOptions = {
-    ...picked(settings, [...OF_A_CHECK, 'tolerance', 'snap', 'groupBy', 'by', 'section']),
+    ...picked(settings, [...OF_A_CHECK, 'tolerance', 'snap', 'voxel', 'groupBy', 'by', 'section']),
     compare: comparisonOf(settings, flags, model),
     select: flags.select ?? (project.selection || undefined),
     regularise: flags.regularise,

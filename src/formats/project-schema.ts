@@ -59,6 +59,7 @@ const settings = z.partial(
     tolerance: notNegative,
     /** 0 says that exports are not snapped. Without it the command does not snap them, and the viewer does. */
     snap: notNegative,
+    voxel: positive,
     validation: z.partial(
       z.object({
         snapTolerance: notNegative,

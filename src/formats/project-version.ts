@@ -35,6 +35,7 @@ const OVERLAY_SETTINGS: Versions<ProjectSettings> = {
   by: 2,
   section: 2,
   compare: 2,
+  voxel: 2,
 };
 
 export function versionFor(

@@ -7,6 +7,8 @@ import type { GroupBy } from '../../result/types.ts';
 export interface WriteOptions extends ReportOptions, FigureOptions {
   /** Puts the rows of clashes and gaps in groups. */
   groupBy?: GroupBy;
+  /** The edge of a voxel in a `.vti` file. The default is a round size that gives up to two million voxels. */
+  voxel?: number;
 }
 
 export interface OutputFile {

@@ -52,7 +52,12 @@ function makeFirstGood(complex: Complex, moves: Iterable<Move>, budget: { tries:
  * @param isSuspect whether a triangle may cross another
  * @returns the shells as they are in the end
  */
-export function mend(complex: Complex, size: number, isSuspect: (triangle: SnapTriangle) => boolean): ObjectShell[] {
+export function mend(
+  complex: Complex,
+  size: number,
+  isSuspect: (triangle: SnapTriangle) => boolean,
+  keepPinches = false,
+): ObjectShell[] {
   let suspects = [...complex.triangles].filter(isSuspect);
   complex.onAdd = (triangle) => suspects.push(triangle);
   const budget = { tries: LEAST_TRIES + TRIES_PER_TRIANGLE * complex.triangles.size };
@@ -63,7 +68,9 @@ export function mend(complex: Complex, size: number, isSuspect: (triangle: SnapT
     const attempt = (candidates: Iterable<Move>) => (makeFirstGood(complex, candidates, budget) ? mended++ : left++);
 
     const pinches = shells.flatMap((shell) =>
-      shell.object === OUTSIDE ? [] : pinchedVertices(complex, shell).map((vertex) => ({ vertex, shell })),
+      keepPinches || shell.object === OUTSIDE
+        ? []
+        : pinchedVertices(complex, shell).map((vertex) => ({ vertex, shell })),
     );
     const crossed: SnapTriangle[] = [];
     for (const triangle of suspects) {

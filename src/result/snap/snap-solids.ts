@@ -43,12 +43,18 @@ function weldVertices(complex: Complex, piece: Piece, size: number): void {
   for (const [from, to] of weld(complex.points, vertices, size)) mergeVertex(complex, from, to);
 }
 
-function snapComplex(complex: Complex, piece: Piece, { size }: FineGrid): ObjectShell[] {
+/** Gives the shells as they are in the end. */
+export function snapComplex(
+  complex: Complex,
+  piece: Piece,
+  { size }: FineGrid,
+  { keepPinches = false } = {},
+): ObjectShell[] {
   const untouched = new Set(complex.triangles);
   dissolveThinShells(complex, size);
   weldVertices(complex, piece, size);
   closeFilms(complex, size);
-  return mend(complex, size, (triangle) => !untouched.has(triangle));
+  return mend(complex, size, (triangle) => !untouched.has(triangle), keepPinches);
 }
 
 export function snappedSolidsOf(subdivision: Subdivision, groups: LumpGroup[], snap: number): Solids {
