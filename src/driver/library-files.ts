@@ -1,5 +1,5 @@
 /** The library's calls that turn an answer into files. */
-import { check, checked, expecting, isList, isRecord, oneOf, TEXT } from '../features/expect.ts';
+import { check, checked, expecting, isList, isRecord, NUMBER, oneOf, TEXT } from '../features/expect.ts';
 import type { Output, OutputFile, WriteOptions } from '../formats/write/output.ts';
 import { FORMATS, type Subject, writeResult } from '../formats/write/registry.ts';
 import type { Tins } from '../formats/write/terrain/tin.ts';
@@ -9,7 +9,7 @@ import { Result } from '../result/result.ts';
 import type { Drape } from '../terrain/types.ts';
 
 const NAME = { ...TEXT, what: "a file's name, with the extension of its format" };
-const WRITE_OPTIONS = { ...REPORT_OPTIONS, groupBy: oneOf('element', 'type', 'storey', 'alike') };
+const WRITE_OPTIONS = { ...REPORT_OPTIONS, groupBy: oneOf('element', 'type', 'storey', 'alike'), voxel: NUMBER };
 const RESULT = expecting('what overlay() gives', (value) => value instanceof Result);
 const DRAPE = expecting(
   'what drape() gives',

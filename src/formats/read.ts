@@ -69,7 +69,9 @@ export async function readLayers(
     throw files[0].error(undefined, `this is only part of a model; ${cause}`);
   }
   checkChoices(fromFiles);
-  return layers;
+  if (!layers.some(({ settings }) => settings.enclose)) return layers;
+  const { enclosed } = await import('../model/enclose/enclose.ts');
+  return layers.map((layer) => (layer.settings.enclose ? enclosed(layer) : layer));
 }
 
 const differ = ({ bytes: a }: InputFile, { bytes: b }: InputFile): boolean =>
