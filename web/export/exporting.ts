@@ -61,13 +61,15 @@ function checkFor(subject: Subject): CheckOptions {
 }
 
 async function write(subject: Subject, extension: string, check = checkFor(subject)): Promise<void> {
-  const { select, regularise, tolerance } = useAnalysis.getState();
+  const { select, regularise, tolerance, voxel } = useAnalysis.getState();
   const name = `${workStem()}-${subject === 'regions' && select ? 'selection' : subject}${extension}`;
   resume();
   if (!(await runAsNeeded(formatFor(subject, name, useViewer.getState().model?.dimension)))) return;
   useAnalysis.setState({ writing: name });
   const snap = useAnalysis.getState().snap ?? usualSnap(useViewer.getState().model);
-  deliver(await ask('write', subject, name, { select, regularise, tolerance, snap, ...presentQuestions(), ...check }));
+  deliver(
+    await ask('write', subject, name, { select, regularise, tolerance, snap, voxel, ...presentQuestions(), ...check }),
+  );
 }
 
 /** @param check in place of the one that is shown */

@@ -4,9 +4,9 @@ import type { ModelSummary, Subject } from '../../src/viewing.ts';
 import { useAnalysis } from '../state/analysis.ts';
 import { presentQuestions } from '../state/questions.ts';
 import { useViewer } from '../state/store.ts';
-import { Button } from '../ui/controls.tsx';
+import { Button, Field } from '../ui/controls.tsx';
 import { download } from '../ui/download.ts';
-import { Fold } from '../ui/fields.tsx';
+import { Fold, NumberEntry, withUnit } from '../ui/fields.tsx';
 import { counted } from '../ui/format.ts';
 import { Popover } from '../ui/popover.tsx';
 import { exportResult, formatsOf, usualGeometry } from './exporting.ts';
@@ -58,6 +58,7 @@ function Choices({ close }: { close(): void }) {
   const model = useViewer((state) => state.model);
   const dimension = model?.dimension ?? 3;
   const select = useAnalysis((state) => state.select);
+  const voxel = useAnalysis((state) => state.voxel);
   const nameOf = (subject: Subject) => (subject === 'regions' && select ? 'Selection' : SUBJECTS[subject]);
   const save = (subject: Subject, extension: string) => () => {
     close();
@@ -107,6 +108,15 @@ function Choices({ close }: { close(): void }) {
             </div>
           </div>
         ))}
+        <Field label={withUnit('Voxel size', model?.unit)}>
+          <NumberEntry
+            placeholder="Automatic"
+            title="The edge of a voxel in a VTI file"
+            value={voxel}
+            least={Number.MIN_VALUE}
+            onCommit={(size) => useAnalysis.setState({ voxel: size })}
+          />
+        </Field>
       </Fold>
     </>
   );

@@ -60,7 +60,7 @@ function presentView(): ProjectView {
 
 export function presentProject(): BlobProject {
   const { work, model } = useViewer.getState();
-  const { select, tolerance, snap, validation } = useAnalysis.getState();
+  const { select, tolerance, snap, voxel, validation } = useAnalysis.getState();
   const sources = work.sources.map(({ id, name, data, settings }) => {
     // A name that was numbered to avoid another must stay as it is, since the selection uses it.
     const layers = model?.layers.filter(({ source }) => source === id) ?? [];
@@ -74,6 +74,7 @@ export function presentProject(): BlobProject {
     bbox,
     tolerance,
     snap: snap ?? usualSnap(model),
+    voxel,
     ...rules,
     ...checks.settings,
     ...questions.settings,
@@ -89,6 +90,7 @@ function analysisOf({ settings, view = {} }: BlobProject): Analysis {
     ...checked<Partial<Analysis>>(view, { regularise: 'boolean' }),
     tolerance: settings.tolerance ?? 0,
     snap: settings.snap,
+    voxel: settings.voxel,
     validation: settings.validation ?? {},
     drape: { ...drape, statistic: drape.statistic === 'mode' ? 'mode' : undefined },
   };

@@ -4,6 +4,7 @@ import type { Result } from '../../result/result.ts';
 import type { Format, Subject } from './format.ts';
 import type { Output, WriteOptions } from './output.ts';
 import { QUESTION_FORMATS } from './question-formats.ts';
+import { SIMULATION_FORMATS } from './simulation/formats.ts';
 import type { TableName } from './tables.ts';
 
 export type { Format, Subject };
@@ -55,6 +56,7 @@ export const FORMATS: readonly Format[] = [
     load: async () => (await import('./geopackage.ts')).writeGeoPackage,
   },
   csv('regions', 'regions'),
+  ...SIMULATION_FORMATS,
   plain('report', 'JSON', async () => (await import('./json.ts')).writeReport),
   csv('report', 'regions'),
   plain('report', 'HTML', async () => (await import('./html/report.ts')).writeHtmlReport),

@@ -13,6 +13,7 @@ import { crossing } from '../../../result/snap/flaws.ts';
 import { complexOf } from '../../../result/snap/gather.ts';
 import { snapComplex } from '../../../result/snap/snap-solids.ts';
 import type { Subdivision } from '../../../result/subdivision.ts';
+import { creasesOf } from './creases.ts';
 import { OUTSIDE, type Plc } from './plc.ts';
 import { seedsOf } from './seeds.ts';
 
@@ -24,6 +25,7 @@ export function plcInSpace(subdivision: Subdivision, chosen: number[], snap: num
   const plc: Plc = { points: [], faces: [], seeds: [], warnings: [] };
   const volumes = new Map<number, number>();
   const crossings: Vec3[] = [];
+  const wedges: Vec3[] = [];
   subdivision.regionNumbers().forEach((numbers, index) => {
     stillWorking();
     const piece = pieces[index];
@@ -39,10 +41,17 @@ export function plcInSpace(subdivision: Subdivision, chosen: number[], snap: num
     }
     const placeOf = (vertex: number) => complex.at(vertex).map(world) as Vec3;
     const written: number[] = [];
+    const { variants, sharp } = creasesOf(complex);
+    for (const vertex of sharp) wedges.push(placeOf(vertex));
     for (const triangle of complex.triangles) {
       const { back, front } = triangle;
       const corners = triangle.corners.map((vertex) => (written[vertex] ??= plc.points.push(placeOf(vertex)) - 1));
-      plc.faces.push({ corners, between: [back.object, front.object], surface: back.surface ?? front.surface });
+      plc.faces.push({
+        corners,
+        between: [back.object, front.object],
+        surface: back.surface ?? front.surface,
+        variant: variants.get(triangle),
+      });
       if (crossing(complex, triangle).length > 0) crossings.push(placeOf(triangle.corners[0]));
     }
     for (const { at, region } of seedsOf(complex)) plc.seeds.push({ at: at.map(world) as Vec3, region });
@@ -63,6 +72,11 @@ export function plcInSpace(subdivision: Subdivision, chosen: number[], snap: num
   if (crossings.length > 0) {
     plc.warnings.push(
       `TetGen may refuse the file: after snapping at ${snap}, ${counted(crossings.length, 'face')} still cross, as at ${crossings[0].join()}. Try another snap size`,
+    );
+  }
+  if (wedges.length > 0) {
+    plc.warnings.push(
+      `TetGen may refuse the file, or need very many cells: faces meet at under a tenth of a degree along ${counted(wedges.length, 'edge')}, as at ${wedges[0].join()}. A larger snap size closes thin wedges`,
     );
   }
   return plc;

@@ -11,6 +11,8 @@ export interface PlcFace {
   between: [number, number];
   /** Its semantic surface, such as `RoofSurface`. */
   surface?: string;
+  /** Faces that must not share a marker, though they are otherwise alike, differ in this. */
+  variant?: number;
 }
 
 /** Coordinates are the world's. */

@@ -36,9 +36,9 @@ function* linesOf({ points, faces, seeds }: Plc, dimension: 2 | 3, legend: strin
 
   const markers = new Map<string, number>();
   yield `# ${dimension === 3 ? 'Facets' : 'Segments'}\n${faces.length} 1\n`;
-  for (const [i, { corners, between, surface }] of faces.entries()) {
-    const meaning = legendLine({ between, surface });
-    const marker = markers.get(meaning) ?? markers.set(meaning, markers.size + 1).size;
+  for (const [i, { corners, between, surface, variant }] of faces.entries()) {
+    const key = `${legendLine({ between, surface })}\n${variant}`;
+    const marker = markers.get(key) ?? markers.set(key, markers.size + 1).size;
     const numbers = corners.map((point) => point + 1).join(' ');
     yield dimension === 3 ? `1 0 ${marker}\n3 ${numbers}\n` : `${i + 1} ${numbers} ${marker}\n`;
   }
@@ -52,7 +52,7 @@ function* linesOf({ points, faces, seeds }: Plc, dimension: 2 | 3, legend: strin
 
   yield `# Legend. A marker lies between two regions, and ${OUTSIDE} is the outside.\n`;
   for (const line of legend) yield `# ${line}\n`;
-  for (const [meaning, marker] of markers) yield `# {"marker":${marker},${meaning.slice(1)}\n`;
+  for (const [key, marker] of markers) yield `# {"marker":${marker},${key.slice(1, key.indexOf('\n'))}\n`;
 }
 
 function doubtsOf({ model, pieces }: Subdivision, snap: number, extent: number): string[] {
