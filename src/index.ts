@@ -12,6 +12,7 @@ import { spawn } from './jobs/web-spawn.ts';
 export const overlay = overlayWith(spawn);
 
 export { drape, IncrementalOverlay, overlayTins, validate } from './driver/library.ts';
+export { terrainHierarchy } from './driver/library-hierarchy.ts';
 export { trace } from './driver/trace.ts';
 export { write, writeDrape, writeTin } from './driver/library-files.ts';
 export { delaunay } from './delaunay/delaunay.ts';
@@ -49,4 +50,5 @@ export type { Figure, FigureHead, FigureOptions, Figures, PlaneMap, Position, Su
 export type { Report, ReportFeature, ReportOptions, Sized } from './result/report.ts';
 export type { Result } from './result/result.ts';
 export type * from './result/types.ts';
+export type { LevelSizes, PlanPoint, TerrainHierarchy, TerrainLevel } from './terrain/hierarchy/types.ts';
 export type * from './terrain/types.ts';

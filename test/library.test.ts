@@ -14,7 +14,7 @@ const methodsOf = (object) =>
 describe('the public face', () => {
   it('exports these names, in browsers and in Node', () => {
     const names =
-      'IncrementalOverlay InputError SelectionError codeOf darts delaunay drape overlay overlayTins trace validate write writeDrape writeTin';
+      'IncrementalOverlay InputError SelectionError codeOf darts delaunay drape overlay overlayTins terrainHierarchy trace validate write writeDrape writeTin';
     expect(Object.keys(tetralay).sort().join(' ')).toBe(names);
     expect(Object.keys(inNode).sort().join(' ')).toBe(names);
     expect(Object.keys(tetralay.darts).sort().join(' ')).toBe(
