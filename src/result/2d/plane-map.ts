@@ -1,4 +1,5 @@
 /** A 2D result as vertices, edges and faces, each with what supports it. Nothing is simplified. */
+import type { Model } from '../../features/body.ts';
 import type { Piece } from '../../jobs/piece.ts';
 import { lumpsOfRegions } from '../lumps.ts';
 import type { Subdivision } from '../subdivision.ts';
@@ -7,13 +8,15 @@ import { Skeleton, type Supports } from './skeleton.ts';
 import type { PlaneMap, Support } from './types.ts';
 import { positionsOf } from './world.ts';
 
+export const namedSupports = (supports: Supports, model: Model): Support[] =>
+  [...supports].map(([feature, by]) => {
+    const { key, layer } = model.features[feature];
+    return { feature: key, layer: model.layers[layer].name, by };
+  });
+
 export function planeMapOf(subdivision: Subdivision): PlaneMap {
   const { model } = subdivision;
-  const named = (supports: Supports): Support[] =>
-    [...supports].map(([feature, by]) => {
-      const { key, layer } = model.features[feature];
-      return { feature: key, layer: model.layers[layer].name, by };
-    });
+  const named = (supports: Supports) => namedSupports(supports, model);
   const lumps = new Map<Piece, { region: number; boundary: number[] }[]>(
     subdivision.pieces.map((piece) => [piece, []]),
   );
