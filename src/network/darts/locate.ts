@@ -46,24 +46,39 @@ function cellAt<Dart>(map: EmbeddedDartMap<Dart>, dart: Dart): DartCell<Dart> {
 const isBeyond = ({ corners, sense }: DartCell<unknown>, slot: number, point: ArrayLike<number>): boolean =>
   sense === 0 || orientation(corners.with(slot - 1, point)) === -sense;
 
-/** Walks to a dart of the cell that has the point. Undefined if the boundary stops the walk. */
-export function walk<Dart>(map: EmbeddedDartMap<Dart>, start: Dart, point: ArrayLike<number>): Dart | undefined {
+/** Walks to a dart of the cell that has the point, or else to a dart of the boundary that has the point beyond it. */
+export function walkUntil<Dart>(
+  map: EmbeddedDartMap<Dart>,
+  start: Dart,
+  point: ArrayLike<number>,
+): { found?: Dart; stop?: Dart } {
   let steps = 0;
+  let stop: Dart | undefined;
   const search: PointSearch<DartCell<Dart>> = {
     size: map.dimension + 1,
     isBeyond: (cell, slot) => isBeyond(cell, slot, point),
-    cross: ({ faces }, slot) =>
-      isFixed(map, faces[slot]) || ++steps === LONGEST_WALK
-        ? undefined
-        : cellAt(map, map.alpha(map.dimension, faces[slot])),
+    cross({ faces }, slot) {
+      if (isFixed(map, faces[slot])) stop = faces[slot];
+      else if (++steps < LONGEST_WALK) return cellAt(map, map.alpha(map.dimension, faces[slot]));
+      return undefined;
+    },
   };
-  return walkToPoint(search, cellAt(map, start), new Chooser())?.faces[0];
+  const found = walkToPoint(search, cellAt(map, start), new Chooser())?.faces[0];
+  return { found, stop };
 }
+
+/** Walks to a dart of the cell that has the point. Undefined if the boundary stops the walk. */
+export const walk = <Dart>(map: EmbeddedDartMap<Dart>, start: Dart, point: ArrayLike<number>): Dart | undefined =>
+  walkUntil(map, start, point).found;
 
 /** A dart of a cell that has the point inside or on it, among the cells that can be reached from `start`. */
 export function locate<Dart>(map: EmbeddedDartMap<Dart>, start: Dart, point: ArrayLike<number>): Dart | undefined {
   const found = walk(map, start, point);
-  if (found !== undefined || map.convex) return found;
+  return found !== undefined || map.convex ? found : searchAll(map, start, point);
+}
+
+/** Like `locate`, by trying every cell. */
+export function searchAll<Dart>(map: EmbeddedDartMap<Dart>, start: Dart, point: ArrayLike<number>): Dart | undefined {
   return cells(map, start).find((dart) => {
     const cell = cellAt(map, dart);
     return cell.faces.every((_, slot) => !isBeyond(cell, slot, point));
