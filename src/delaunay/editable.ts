@@ -1,7 +1,7 @@
 /** Makes a triangulation that the modifiers can change, of the caller's triangles or of the Delaunay ones. */
 import { check, expecting, isNumberList } from '../features/expect.ts';
 import { InputError } from '../features/input-error.ts';
-import { incident } from '../network/darts/darts.ts';
+import { cells, incident } from '../network/darts/darts.ts';
 import { EditableCells } from '../network/darts/editable.ts';
 import { isInExactRange, replace, turnOf } from '../network/darts/replace.ts';
 import { delaunay } from './delaunay.ts';
@@ -13,7 +13,8 @@ export function editableOf(coordinates: ArrayLike<number>, given?: ArrayLike<num
   check('coordinates', coordinates, inGroupsOf(2, 'x and y of each point'));
   const points = Array.from(coordinates);
   const wild = points.findIndex((value) => !isInExactRange(value));
-  if (wild >= 0) throw new InputError(`Point ${wild >> 1}: ${points[wild]} is not 0, nor between 1e-50 and 1e50 in size.`);
+  if (wild >= 0)
+    throw new InputError(`Point ${wild >> 1}: ${points[wild]} is not 0, nor between 1e-50 and 1e50 in size.`);
   const numbers = given ?? delaunay(points, 2).cells;
   check('triangles', numbers, inGroupsOf(3, 'three point numbers for each triangle'));
   if (numbers.length === 0) throw new InputError('There must be a triangle, and so three points that are not in line.');
@@ -40,9 +41,12 @@ export function editableOf(coordinates: ArrayLike<number>, given?: ArrayLike<num
   });
   const mesh = new EditableCells(points);
   replace(mesh, [], triangles);
+  if (!given) return mesh;
+  // Darts go only over edges, so they would miss what is apart or touches at a point.
+  if (cells(mesh, mesh.dartOf(0)).length < triangles.length) throw new InputError('The triangles are not all joined by edges.');
   const isPinched = (used: number, vertex: number) =>
     used > 0 && incident(mesh, mesh.dartAt(vertex) as number, 0, 2).length < used;
-  const pinched = given ? uses.findIndex(isPinched) : -1;
+  const pinched = uses.findIndex(isPinched);
   if (pinched >= 0) throw new InputError(`Point ${pinched}: its triangles touch there without being joined by edges.`);
   return mesh;
 }

@@ -124,7 +124,11 @@ export function locate<Dart>(map: EmbeddedDartMap<Dart>, start: Dart, point: Arr
  * const here = network.featuresOf(network.locate([1, 1, 1]));
  */
 export function network(result: Result): OverlayNetwork {
-  check('result', result, expecting('what overlay() gives', (value) => value instanceof Result));
+  check(
+    'result',
+    result,
+    expecting('what overlay() gives', (value) => value instanceof Result),
+  );
   return networkDartsOf(subdivisionOf(result), result.bbox);
 }
 

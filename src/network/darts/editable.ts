@@ -65,7 +65,9 @@ export class EditableCells extends CellDarts implements EditableTriangulation {
   }
 
   sew(dart: number, other: number): void {
-    const [face, beyond] = [dart, other].map((one) => this.#corners.indexOf(this.verticesOf(one)[2], 3 * this.cellOf(one)));
+    const [face, beyond] = [dart, other].map((one) =>
+      this.#corners.indexOf(this.verticesOf(one)[2], 3 * this.cellOf(one)),
+    );
     this.#neighbours[face] = beyond;
     this.#neighbours[beyond] = face;
   }

@@ -4,7 +4,16 @@
  */
 import { boundary, isFixed } from './darts.ts';
 import { searchAll, walkUntil } from './locate.ts';
-import { type Corner, cornersOf, type EditableDartMap, isInCircle, onward, replace, sidesOf, turnOf } from './replace.ts';
+import {
+  type Corner,
+  cornersOf,
+  type EditableDartMap,
+  isInCircle,
+  onward,
+  replace,
+  sidesOf,
+  turnOf,
+} from './replace.ts';
 
 /**
  * Gives the two new triangles, each at `c` on its edge of the quadrangle.
@@ -20,7 +29,14 @@ function swap<Dart, Vertex>(map: EditableDartMap<Dart, Vertex>, dart: Dart, isWa
   const beyond = map.alpha(2, dart);
   const [[a, b, c], [, , d]] = [cornersOf(map, dart), cornersOf(map, beyond)];
   if (!isWanted(a, b, c, d)) return undefined;
-  return replace(map, [dart, beyond], [[c, a, d], [c, b, d]]);
+  return replace(
+    map,
+    [dart, beyond],
+    [
+      [c, a, d],
+      [c, b, d],
+    ],
+  );
 }
 
 export function swapEdge<Dart, Vertex>(map: EditableDartMap<Dart, Vertex>, dart: Dart): Dart | undefined {
@@ -37,7 +53,12 @@ function fan<Dart, Vertex>(
 ): Dart[] {
   const ends = edges.map((edge) => cornersOf(map, edge).slice(0, 2));
   const node: Corner<Vertex> = { vertex: map.addVertex(point), at: point };
-  return replace(map, old, ends.map((pair) => [node, ...pair]), old.length > 0 ? [] : edges);
+  return replace(
+    map,
+    old,
+    ends.map((pair) => [node, ...pair]),
+    old.length > 0 ? [] : edges,
+  );
 }
 
 /** Positive if the point is on the same side of the dart's edge as its triangle, and 0 if it is in line with it. */

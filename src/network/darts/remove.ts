@@ -4,7 +4,16 @@
  * that would break this, or leave no triangle, changes nothing and gives `undefined`.
  */
 import { isFixed, isOnBoundary, kOrbit } from './darts.ts';
-import { type Corner, cornersOf, type EditableDartMap, isInCircle, onward, replace, sidesOf, turnOf } from './replace.ts';
+import {
+  type Corner,
+  cornersOf,
+  type EditableDartMap,
+  isInCircle,
+  onward,
+  replace,
+  sidesOf,
+  turnOf,
+} from './replace.ts';
 
 export function removeBoundaryTriangle<Dart, Vertex>(map: EditableDartMap<Dart, Vertex>, dart: Dart): Dart | undefined {
   const sides = sidesOf(map, dart);
@@ -54,7 +63,11 @@ function withEmptyCircles(triangles: number[][], corners: Corner<unknown>[]): nu
   const byEdge = new Map<number, number[]>();
   const waiting: number[][] = [];
   const add = (a: number, b: number, c: number) => {
-    for (const turned of [[a, b, c], [b, c, a], [c, a, b]]) {
+    for (const turned of [
+      [a, b, c],
+      [b, c, a],
+      [c, a, b],
+    ]) {
       byEdge.set(keyOf(turned[0], turned[1]), turned);
       waiting.push(turned);
     }

@@ -37,12 +37,22 @@ function offered(elements: PlaneElements, model: Model): PlaneSubdivision {
     select(rule) {
       check('rule', rule, either(EXPRESSION, FUNCTION));
       if (typeof rule !== 'string') {
-        return offered(selectedBy(elements, (one, element) => rule(shown(one).support, element)), model);
+        return offered(
+          selectedBy(elements, (one, element) => rule(shown(one).support, element)),
+          model,
+        );
       }
       const holds = parseSelection(rule, model);
-      return offered(selectedBy(elements, ({ supports }) => supports.size > 0 && holds([...supports.keys()])), model);
+      return offered(
+        selectedBy(elements, ({ supports }) => supports.size > 0 && holds([...supports.keys()])),
+        model,
+      );
     },
-    complement: () => offered(selectedBy(elements, ({ selected }) => !selected), model),
+    complement: () =>
+      offered(
+        selectedBy(elements, ({ selected }) => !selected),
+        model,
+      ),
     simplify: () => offered(simplified(elements), model),
     locate: (point) => elements.locate(point),
   };

@@ -22,7 +22,11 @@ function absorb(whole: Selectable, { supports }: Selectable): void {
 
 export function simplified(old: PlaneElements): PlaneElements {
   const { skeleton } = old;
-  const now = { vertex: [] as PlaneElements['vertices'], edge: [] as PlaneElements['edges'], face: old.faces.slice(0, 0) };
+  const now = {
+    vertex: [] as PlaneElements['vertices'],
+    edge: [] as PlaneElements['edges'],
+    face: old.faces.slice(0, 0),
+  };
   /** For each old element, the new one that it lies in. */
   const becomes = { vertex: [] as PlaneElement[], edge: [] as PlaneElement[], face: [] as PlaneElement[] };
   const keep = <Kept extends Selectable>(kind: PlaneElement['kind'], list: Kept[], element: Kept): PlaneElement => ({
@@ -34,7 +38,8 @@ export function simplified(old: PlaneElements): PlaneElements {
   /** The half-edges that stay, by the vertex that they leave: twice the edge, plus 1 against its way. */
   const leaving = old.vertices.map((): number[] => []);
   old.edges.forEach(({ from, to, left, right, selected }, edge) => {
-    if (selected === old.faces[left].selected && selected === old.faces[right].selected) return joined.join(left, right);
+    if (selected === old.faces[left].selected && selected === old.faces[right].selected)
+      return joined.join(left, right);
     leaving[from].push(2 * edge);
     leaving[to].push(2 * edge + 1);
   });
