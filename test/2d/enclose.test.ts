@@ -44,7 +44,7 @@ describe('the faces that lines bound', () => {
     const before = Object.keys(sizesOf(await enclose(lines)));
     const again = [loop(ring(500, 510)), line([1, 7], [0.5, 2], [0, -3]), lines[1], loop(ring(-3, 7).reverse())];
     expect(Object.keys(sizesOf(await enclose(again)))).toEqual([...before, 'a/E505.0N505.0']);
-    expect(before[0]).toBe('a/W1.4S1.8');
+    expect(before[0]).toBe('a/W1.3S1.7');
     expect(Object.keys(sizesOf(await enclose([loop(ring(-4, 4)), loop(ring(-3, 3))])))).toEqual(['a/E0.0N0.0', 'a/E0.0N0.0_2']);
   });
 

@@ -2,15 +2,25 @@
 import { buildModel } from '../../src/driver/arrange.ts';
 import { record } from '../../src/driver/replay/record.ts';
 import { readLayers } from '../../src/formats/read.ts';
+import { toWorld } from '../../src/geometry/grid.ts';
 import { dot, length, normalOf, subtract, type Vec3 } from '../../src/geometry/vector.ts';
 import { divideIntoJobs } from '../../src/jobs/divide.ts';
+import { runJob } from '../../src/jobs/run-job.ts';
+import { Result } from '../../src/result/result.ts';
 import type { LessonInput } from '../../web/lessons/inputs.ts';
 import { Recording } from '../../web/lessons/recording.ts';
+import { phasesOf } from '../../web/worker/phases.ts';
 
-export async function recordInput({ files }: LessonInput) {
+export async function recordInput({ files, tell }: LessonInput) {
   const model = await buildModel(await readLayers(files));
   const jobs = divideIntoJobs(model, { whole: true, check: true });
-  return { model, jobs, run: new Recording(record(jobs[0])) };
+  const run = new Recording(record(jobs[0]));
+  const phases = async (expression, points) => {
+    const inWorld = points.map((point) => toWorld(model.grid, point));
+    return phasesOf(new Result({ model, pieces: [runJob(jobs[0])], faults: [] }), expression, inWorld);
+  };
+  if (tell) run.pages = await tell(run, phases);
+  return { model, jobs, run };
 }
 
 /** Signed: twice a triangle's area, or six times a tetrahedron's volume. */

@@ -108,7 +108,9 @@ export async function openAndRecord(
   useActivity.setState({ opening: true });
   choosePanel('detail', 'step');
   await openInput(input, { title, link, presenting: true, position: 0 });
-  return new Recording(await ask('records'));
+  const run = new Recording(await ask('records'));
+  if (input.tell) run.pages = await input.tell(run, (expression, points) => ask('phases', expression, points));
+  return run;
 }
 
 function poseOf({ rig, space, canvas }: Stage, box: Box, room = ROOM, from?: Vec3): Pose {

@@ -10,8 +10,8 @@ export interface FigurePart {
   name: string;
   simplices: Simplex[];
   tone: PaletteColour;
-  /** `blocks` are opaque cells, each in a shade of its own, for telling many apart. */
-  look: 'cells' | 'blocks' | 'bold' | 'plain' | 'dashed';
+  /** `blocks` are opaque cells, each in a shade of its own, for telling many apart. `fill` leaves out the edges. */
+  look: 'cells' | 'blocks' | 'fill' | 'dots' | 'bold' | 'plain' | 'dashed';
 }
 
 export interface Illustration {
@@ -36,6 +36,8 @@ const partWith =
 
 export const cells = partWith('cells');
 export const blocks = partWith('blocks');
+export const fill = partWith('fill');
+export const dots = partWith('dots');
 export const bold = partWith('bold');
 export const plain = partWith('plain');
 export const dashed = partWith('dashed');

@@ -3,6 +3,11 @@ import type { Vec3 } from '../../src/geometry/vector.ts';
 import type { LayerSettings } from '../../src/viewing.ts';
 import { cityJsonOf, type Solid } from '../../shapes/files.ts';
 import { convexHull, polygonBox } from '../../shapes/solids.ts';
+import type { Phase } from '../worker/phases.ts';
+import type { LessonPage, Recording } from './recording.ts';
+
+/** Seel's three phases on the result, for a selection, and where in each these points of the grid lie. */
+export type AskPhases = (expression: string, points: Vec3[]) => Promise<Phase[]>;
 
 export type Point = [x: number, y: number];
 
@@ -20,6 +25,8 @@ export interface LessonInput {
   room?: number;
   /** Layers that are there only to make the engine do what is taught, and are not drawn. */
   hidden?: string[];
+  /** Makes the pages of a lesson that shows more than steps, or whose code is loaded only when it opens. */
+  tell?(run: Recording, phases: AskPhases): Promise<LessonPage[]>;
 }
 
 interface LessonGeometry {

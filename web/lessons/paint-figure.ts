@@ -67,6 +67,10 @@ function paintPart(
   } else if (look === 'cells') {
     const many = simplices.length > MANY_CELLS;
     drawSimplex(drawing, corners, { colour, fill: flat ? 0.3 : many ? 0.07 : 0.14, width: many ? 1 : 1.75 });
+  } else if (look === 'fill') {
+    drawSimplex(drawing, corners, { colour, fill: 0.3, edgeAlpha: 0 });
+  } else if (look === 'dots') {
+    drawing.dot(corners[0], colour, 12);
   } else if (look === 'plain') {
     drawSimplex(drawing, corners, { colour, fill: corners.length > 3 ? 0.04 : 0.1, width: 1.5 });
   } else if (corners.length === 1) {

@@ -1,11 +1,20 @@
 /** Every step of a small run, and what lessons need to know of them. */
 import { add, type Vec3 } from '../../src/geometry/vector.ts';
 import type { Records, CellRecord, Simplex, Step, VertexRecord } from '../../src/viewing.ts';
+import type { Illustration } from './figure.ts';
+
+/** What one stop says and shows. */
+export interface LessonPage {
+  text: string;
+  figure: Illustration;
+}
 
 export class Recording {
   readonly dimension: 2 | 3;
   readonly steps: Step[];
   readonly vertices: VertexRecord[];
+  /** What the input's `tell` has made of the run. */
+  pages: LessonPage[] = [];
   private readonly centre: Vec3;
 
   constructor({ dimension, centre, steps }: Records) {
