@@ -51,8 +51,8 @@ describe('the faces that lines bound', () => {
   it('come with their loose ends, each at its place', async () => {
     const result = await enclose([loop(ring(0, 10)), line([5, -1], [5, 9.99])], { placement: { move: [100, 0, 0], turn: [0, 0, 0] } });
     expect(skippedOf(result)).toEqual([
-      ['a/2.end', 'Line 2 has a loose end here.', [105, -1, 0]],
-      ['a/2.end_2', 'Line 2 has a loose end here.', [105, 9.99, 0]],
+      ['a/2.end', 'Line 2 has a loose end at 5, -1.', [105, -1, 0]],
+      ['a/2.end_2', 'Line 2 has a loose end at 5, 9.99.', [105, 9.99, 0]],
     ]);
     expect(result.warnings).toEqual(['a.geojson: its lines bound 1 face, and have 2 loose ends']);
     expect((await enclose([line([0, 0], [1, 1])])).warnings[0]).toContain('bound no face');

@@ -1,9 +1,9 @@
 /** Seel's three phases on a lesson's result, as the library does them. */
-import type { PlaneSubdivision, Result, Vec3 } from '../../src/index.ts';
+import type { PlaneElement, PlaneSubdivision, Result, Vec3 } from '../../src/index.ts';
 
 /** The subdivision after one phase, as plain data, and the element that each of the lesson's points lies in. */
 export interface Phase extends Pick<PlaneSubdivision, 'vertices' | 'edges' | 'faces'> {
-  located: ReturnType<PlaneSubdivision['locate']>[];
+  located: PlaneElement[];
 }
 
 export function phasesOf(result: Result, expression: string, points: Vec3[]): Phase[] {

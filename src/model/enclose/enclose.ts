@@ -9,12 +9,12 @@ import { skipped } from '../../features/shapes.ts';
 import { counted } from '../../features/wording.ts';
 import { extentOf } from '../../geometry/box.ts';
 import { decimalsWithin } from '../../geometry/decimal.ts';
-import { type Grid, inUnits } from '../../geometry/grid.ts';
+import { type Grid, inUnits, toWorld } from '../../geometry/grid.ts';
 import { dot, pointAt, subtract, type Vec3 } from '../../geometry/vector.ts';
 import { facesBetween, ringsOfFaces, UNBOUNDED } from '../../overlay/2d/faces.ts';
 import { boxOfLayer, chooseFrame, type Frame, gridOf, snapper } from '../frame.ts';
 import { placeOfFace } from './face-id.ts';
-import { type LineSegment, node, type Noded, onGrid } from './noding.ts';
+import { type LineSegment, node, type Noded, snapRounded } from './noding.ts';
 
 /** A segment of a feature, in grid steps and with its heights. */
 interface GivenSegment {
@@ -82,7 +82,7 @@ function subdivide(features: Feature[], given: GivenSegment[], grid: Grid) {
     given.map(({ from, to }, source) => ({ from: inPlan(from), to: inPlan(to), source })),
     labels.map(({ point }) => inPlan(point)),
   );
-  const noded = onGrid(exact);
+  const noded = snapRounded(exact);
   const { count, faceOfCell, edges } = facesBetween(noded.network, noded.ends);
   const corners = cornersOf(noded, given);
 
@@ -109,7 +109,9 @@ function subdivide(features: Feature[], given: GivenSegment[], grid: Grid) {
     .sort((a, b) => byPlace(a.point, b.point))
     .map(({ point, edges }) => {
       const { feature } = given[edges[0][0].source];
-      return skippedAt({ ...feature, id: `${feature.id}.end` }, point, `Line ${feature.id} has a loose end here.`);
+      const [x, y] = toWorld(grid, point).map((value) => Number(value.toPrecision(12)));
+      const reason = `Line ${feature.id} has a loose end at ${x}, ${y}.`;
+      return skippedAt({ ...feature, id: `${feature.id}.end` }, point, reason);
     });
   return {
     faces: faces

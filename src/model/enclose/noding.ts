@@ -67,7 +67,7 @@ function passes({ from, to }: LineSegment, [x, y]: Vec3): boolean {
 }
 
 /** The same subdivision with every vertex on the grid. It is `exact` itself if nothing has to move. */
-export function onGrid(exact: Noded): Noded {
+export function snapRounded(exact: Noded): Noded {
   const { network, ends, along } = exact;
   const rounded = new Map([...new Set(ends)].map((vertex) => [vertex, nearestGridPoint(network, vertex)]));
   const taken = [...new Map([...rounded.values()].map((point) => [point.join(), point])).values()];

@@ -10,7 +10,8 @@ import { bold, dots, type FigurePart, fill, type Illustration, plain } from '../
 import type { AskPhases } from '../inputs.ts';
 import { cornersOf, type LessonPage, type Recording } from '../recording.ts';
 
-export const EXPRESSION = '(wood | park) - path';
+const EXPRESSION = '(wood | park) - path';
+const ON_ONE_LINE = EXPRESSION.replaceAll(' ', '\u2060\u00a0');
 
 type Element = Phase['vertices' | 'edges' | 'faces'][number];
 type Drawn = Element & { simplices: Simplex[] };
@@ -76,7 +77,7 @@ export async function pagesOf(run: Recording, ask: AskPhases): Promise<LessonPag
   });
   return [
     page(
-      `A wood and a park overlap, a path leads from one to the other, and the park has a well. We want ${EXPRESSION}: every point of the wood or the park that is not on the path.`,
+      `A wood and a park overlap, a path leads from one to the other, and the park has a well. We want every point of the wood or the park that is not on the path: ${ON_ONE_LINE}.`,
       [
         fill('Wood', 'trail', those(whole.faces, of('wood', 'face'))),
         fill('Park', 'removed', those(whole.faces, of('park', 'face'))),
@@ -95,7 +96,7 @@ export async function pagesOf(run: Recording, ask: AskPhases): Promise<LessonPag
       { notes },
     ),
     page(
-      `The rule ${EXPRESSION} is put to the support of every vertex, edge and face. No geometry is needed for that. It selects ${selected.faces.filter(isIn).length} faces, and leaves out the path where it runs through them.`,
+      `The rule ${ON_ONE_LINE} is put to the support of every vertex, edge and face. No geometry is needed for that. It selects ${selected.faces.filter(isIn).length} faces, and leaves out the path where it runs through them.`,
       selection(selected),
     ),
     page(
