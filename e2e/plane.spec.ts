@@ -21,7 +21,7 @@ test('the lesson on Seel’s phases tells and draws what each of them did', asyn
   await expect.poll(blue).toBeLessThan(0.001);
   await next('It selects 3 faces');
   await expect.poll(blue).toBeGreaterThan(0.1);
-  await next('they part nothing');
+  await next('That holds for 5 edges');
   await expect.poll(red).toBeGreaterThan(0.001);
   await next('10 vertices, 10 edges and 2 faces');
   await expect.poll(red).toBe(0);

@@ -44,6 +44,23 @@ export function FindingMark({ model, finding, label }: { model: ModelSummary; fi
   return null;
 }
 
+/** Skipped features are not drawn, so their places are. They are the loose ends of a layer's lines, for one. */
+export function SkippedPlaces({ model, findings }: { model: ModelSummary; findings: Finding[] }) {
+  const colour = useViewer((state) => PALETTES[state.theme].blocker);
+  useDrawing(
+    useCallback(
+      (drawing, space) => {
+        for (const { at } of findings) {
+          if (at) drawing.dot(space.fromWorld(model.dimension === 2 ? [at[0], at[1], 0] : at), colour, 12, 'diamond');
+        }
+      },
+      [findings, colour, model],
+    ),
+    { onTop: true },
+  );
+  return null;
+}
+
 /** They are mostly floors, so they are drawn over what hides them. With a feature, only its own are. */
 export function AddedFaces({ model, feature }: { model: ModelSummary; feature?: number }) {
   const added = useAnswer(() => ask('addedFaces'), [model]);

@@ -18,7 +18,7 @@ import { featureLabel } from '../state/wording.ts';
 import { Button, Check, Segmented, Swatch } from '../ui/controls.tsx';
 import { counted, formatCount } from '../ui/format.ts';
 import { type Column, Table } from '../ui/table.tsx';
-import { AddedFaces, FindingMark } from './marks.tsx';
+import { AddedFaces, FindingMark, SkippedPlaces } from './marks.tsx';
 import { Rules } from './rules.tsx';
 
 type List = Analysis['findings'];
@@ -138,6 +138,7 @@ function Findings({ model, list }: { model: ModelSummary; list: List }) {
         onSelect={choose}
       />
       {chosen && <Chosen model={model} finding={chosen} list={list} />}
+      {list === 'skipped' && <SkippedPlaces model={model} findings={rows} />}
       {hasFaces && showsAdded && <AddedFaces model={model} feature={chosen?.feature} />}
     </>
   );

@@ -100,7 +100,7 @@ export async function pagesOf(run: Recording, ask: AskPhases): Promise<LessonPag
       selection(selected),
     ),
     page(
-      `${goneEdges.length} edges are selected just as the faces on both their sides are, so they part nothing. Without them, ${goneVertices.length - straight} vertices lie alone in a face like themselves, and ${straight} lie on a straight edge like themselves.`,
+      `An edge can go if it agrees with both its faces: all three are selected, or none is. That holds for ${goneEdges.length} edges. Then a vertex can go if it agrees with the face that it is left alone in (${goneVertices.length - straight} do), or with a straight edge through it (${straight} do).`,
       [
         ...selection(selected),
         bold('Not needed', 'blocker', goneEdges),

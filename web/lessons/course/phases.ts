@@ -10,6 +10,7 @@ const INPUT: LessonInput = {
     figureFile('path', { type: 'LineString', coordinates: [[2, 4], [4, 10], [17, 10]] }),
     figureFile('well', { type: 'Point', coordinates: [18, 3] }),
   ],
+  room: 1.45,
   tell: async (run, phases) => (await import('./phases-pages.ts')).pagesOf(run, phases),
 };
 
