@@ -8,7 +8,6 @@ test('the lesson on Seel’s phases tells and draws what each of them did', asyn
   const red = () => shareOfPixels(page, (r, g, b) => r > 180 && g < 100 && b < 60);
   const blue = () => shareOfPixels(page, (r, _, b) => b > r + 40);
   const next = async (words: string) => {
-    await page.screenshot({ path: `/tmp/seel-${Date.now()}.png` }); // SHOT
     await button(page, 'Next').click();
     await expect(text).toContainText(words);
   };
@@ -25,6 +24,5 @@ test('the lesson on Seel’s phases tells and draws what each of them did', asyn
   await expect.poll(red).toBeGreaterThan(0.001);
   await next('10 vertices, 10 edges and 2 faces');
   await expect.poll(red).toBe(0);
-  await page.screenshot({ path: `/tmp/seel-${Date.now()}.png` }); // SHOT
   expect(await seriousFindings(page)).toEqual([]);
 });

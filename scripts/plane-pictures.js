@@ -28,7 +28,10 @@ function save(name, description, [width, height], scale, panels) {
   const size = [GAP + panels.length * across, down];
   const head = `<svg xmlns="http://www.w3.org/2000/svg" width="${size[0]}" height="${size[1]}" viewBox="0 0 ${size.join(' ')}" font-family="sans-serif" font-size="13" stroke-linejoin="round">`;
   const ground = `<title>${description}</title>\n<rect width="100%" height="100%" rx="8" fill="#f4f5f7"/>`;
-  writeFileSync(new URL(`../docs/images/${name}.svg`, import.meta.url), [head, ground, ...parts, '</svg>\n'].join('\n'));
+  writeFileSync(
+    new URL(`../docs/images/${name}.svg`, import.meta.url),
+    [head, ground, ...parts, '</svg>\n'].join('\n'),
+  );
 }
 
 function phase(title, { vertices, edges, faces }, showsSelection = true) {
@@ -36,7 +39,12 @@ function phase(title, { vertices, edges, faces }, showsSelection = true) {
   const colour = ({ selected }) => (showsSelection && selected ? BLUE : INK);
   const fill = ({ selected }) => (!showsSelection ? '#dde1e8' : selected ? '#b5d9f0' : 'none');
   const draw = (pen) => [
-    ...faces.slice(1).map((face) => pen.area(face.rings.map((ring) => ring.map(at)), fill(face))),
+    ...faces.slice(1).map((face) =>
+      pen.area(
+        face.rings.map((ring) => ring.map(at)),
+        fill(face),
+      ),
+    ),
     ...edges.map((edge) => pen.line([at(edge.from), at(edge.to)], colour(edge))),
     ...vertices.map((vertex) => pen.dot(vertex.position, colour(vertex))),
   ];
@@ -82,5 +90,9 @@ save('modifiers', 'The five modifiers on one triangulation', [13, 10], 11.5, [
   ),
   modified('insertNode', 'split, then swap', (mesh) => mesh.position(darts.insertNode(mesh, mesh.dartAt(), NODE))),
   modified('removeNode', 'the hole is filled', (mesh) => (darts.removeNode(mesh, mesh.dartAt(8)), POINTS.slice(16))),
-  modified('removeBoundaryTriangle', 'a notch is left', (mesh) => void darts.removeBoundaryTriangle(mesh, edgeOf(mesh, 4, 5))),
+  modified(
+    'removeBoundaryTriangle',
+    'a notch is left',
+    (mesh) => void darts.removeBoundaryTriangle(mesh, edgeOf(mesh, 4, 5)),
+  ),
 ]);

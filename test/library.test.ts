@@ -18,7 +18,7 @@ describe('the public face', () => {
     expect(Object.keys(tetralay).sort().join(' ')).toBe(names);
     expect(Object.keys(inNode).sort().join(' ')).toBe(names);
     expect(Object.keys(tetralay.darts).sort().join(' ')).toBe(
-      'boundary degree incident isOnBoundary kOrbit locate orbit',
+      'boundary degree editable incident insertNode isOnBoundary kOrbit locate network orbit removeBoundaryTriangle removeNode splitTriangle swapEdge',
     );
   });
 

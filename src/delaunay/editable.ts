@@ -43,7 +43,8 @@ export function editableOf(coordinates: ArrayLike<number>, given?: ArrayLike<num
   replace(mesh, [], triangles);
   if (!given) return mesh;
   // Darts go only over edges, so they would miss what is apart or touches at a point.
-  if (cells(mesh, mesh.dartOf(0)).length < triangles.length) throw new InputError('The triangles are not all joined by edges.');
+  if (cells(mesh, mesh.dartOf(0)).length < triangles.length)
+    throw new InputError('The triangles are not all joined by edges.');
   const isPinched = (used: number, vertex: number) =>
     used > 0 && incident(mesh, mesh.dartAt(vertex) as number, 0, 2).length < used;
   const pinched = uses.findIndex(isPinched);

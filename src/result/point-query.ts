@@ -14,7 +14,7 @@ import { polygonOfFace } from './faces.ts';
 import type { Subdivision } from './subdivision.ts';
 import type { FeaturesAtPoint } from './types.ts';
 
-function onGrid({ origin, step }: Grid, point: Vec3, dimension: number): ExactPoint {
+export function onGrid({ origin, step }: Grid, point: Vec3, dimension: number): ExactPoint {
   const decimals = [...point, ...origin, step].map(decimalOf);
   const lowest = Math.min(...decimals.map(({ power }) => power)) - 1;
   const [x, y, z, x0, y0, z0, w] = decimals.map(({ digits, power }) => digits * 10n ** BigInt(power - lowest));

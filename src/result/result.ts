@@ -7,7 +7,8 @@ import type { Overlaid } from '../jobs/piece.ts';
 import type { Stats } from '../overlay/job.ts';
 import { figuresOf } from './2d/figures.ts';
 import { planeMapOf } from './2d/plane-map.ts';
-import type { FigureOptions, Figures, PlaneMap } from './2d/types.ts';
+import { planeSubdivisionOf } from './2d/plane-subdivision.ts';
+import type { FigureOptions, Figures, PlaneMap, PlaneSubdivision } from './2d/types.ts';
 import { type Answers, answersOf } from './answers.ts';
 import * as must from './arguments.ts';
 import { boundaryOf } from './boundary.ts';
@@ -303,14 +304,19 @@ export class Result {
   }
 
   /**
-   * Every vertex, edge and face, with the features that support it. 2D only.
+   * Every vertex, edge and face, with the features that support it. With `enclose`, lines bound faces too, and the map
+   * covers the whole plane and can be selected from, simplified and searched. That inserts the features again. 2D only.
    *
    * @example
    * const { vertices, edges, faces } = result.planeMap();
+   * const union = result.planeMap({ enclose: true }).select('a | b').simplify();
    */
-  planeMap(): PlaneMap {
+  planeMap(options: { enclose: true }): PlaneSubdivision;
+  planeMap(options?: { enclose?: false }): PlaneMap;
+  planeMap(options: { enclose?: boolean } = {}): PlaneMap | PlaneSubdivision {
+    const { enclose } = checked('options', options, { enclose: BOOLEAN });
     if (this.dimension !== 2) throw new InputError('A 3D overlay has no plane map.');
-    return planeMapOf(this.#subdivision);
+    return enclose ? planeSubdivisionOf(this.#subdivision, this.bbox) : planeMapOf(this.#subdivision);
   }
 
   /**

@@ -4,7 +4,8 @@ import { drape, overlay, validate } from '../../src/index.ts';
 import { line, mapSource, overlayMaps, overlaySources, point, polygon } from './support.ts';
 
 const ENCLOSE = { crs: 'local', enclose: true };
-const enclose = (geometries, settings = {}) => overlaySources([mapSource('a', geometries, { ...ENCLOSE, ...settings })]);
+const enclose = (geometries, settings = {}) =>
+  overlaySources([mapSource('a', geometries, { ...ENCLOSE, ...settings })]);
 // prettier-ignore
 const ring = (low, high) => [[low, low], [high, low], [high, high], [low, high]];
 const loop = (corners) => line(...corners, corners[0]);
@@ -33,7 +34,13 @@ describe('the faces that lines bound', () => {
   it('have holes and islands, also where a hole touches the outside or hangs on a line', async () => {
     // prettier-ignore
     const touching = [[0, 0], [1, 3], [3, 1]];
-    const result = await enclose([loop(ring(0, 10)), polygon(ring(4, 8)), loop(ring(5, 6)), loop(touching), line([8, 8], [10, 10])]);
+    const result = await enclose([
+      loop(ring(0, 10)),
+      polygon(ring(4, 8)),
+      loop(ring(5, 6)),
+      loop(touching),
+      line([8, 8], [10, 10]),
+    ]);
     expect(sizesOf(result)).toEqual({ 'a/E1.3N1.3': 4, 'a/E5.0N5.0': 80, 'a/E5.50N5.50': 1, 'a/E6.0N6.0': 15 });
     expect(result.warnings).toEqual([]);
     expectPartition(result, 0);
@@ -45,11 +52,16 @@ describe('the faces that lines bound', () => {
     const again = [loop(ring(500, 510)), line([1, 7], [0.5, 2], [0, -3]), lines[1], loop(ring(-3, 7).reverse())];
     expect(Object.keys(sizesOf(await enclose(again)))).toEqual([...before, 'a/E505.0N505.0']);
     expect(before[0]).toBe('a/W1.3S1.7');
-    expect(Object.keys(sizesOf(await enclose([loop(ring(-4, 4)), loop(ring(-3, 3))])))).toEqual(['a/E0.0N0.0', 'a/E0.0N0.0_2']);
+    expect(Object.keys(sizesOf(await enclose([loop(ring(-4, 4)), loop(ring(-3, 3))])))).toEqual([
+      'a/E0.0N0.0',
+      'a/E0.0N0.0_2',
+    ]);
   });
 
   it('come with their loose ends, each at its place', async () => {
-    const result = await enclose([loop(ring(0, 10)), line([5, -1], [5, 9.99])], { placement: { move: [100, 0, 0], turn: [0, 0, 0] } });
+    const result = await enclose([loop(ring(0, 10)), line([5, -1], [5, 9.99])], {
+      placement: { move: [100, 0, 0], turn: [0, 0, 0] },
+    });
     expect(skippedOf(result)).toEqual([
       ['a/2.end', 'Line 2 has a loose end at 5, -1.', [105, -1, 0]],
       ['a/2.end_2', 'Line 2 has a loose end at 5, 9.99.', [105, 9.99, 0]],
@@ -60,7 +72,15 @@ describe('the faces that lines bound', () => {
   });
 
   it('take the attributes of their points, and can be extruded by those', async () => {
-    const shapes = [point(1, 1), point(7, 1), point(8, 1), point(4, 1), point(20, 0), loop(ring(0, 10)), line([4, 0], [4, 10])];
+    const shapes = [
+      point(1, 1),
+      point(7, 1),
+      point(8, 1),
+      point(4, 1),
+      point(20, 0),
+      loop(ring(0, 10)),
+      line([4, 0], [4, 10]),
+    ];
     const result = await overlay([withAttributes(shapes, [{ height: 2 }, { height: 3 }], ENCLOSE)]);
     expect(sizesOf(result)).toEqual({ 'a/E2.0N5.0': 80, 'a/E7.0N5.0': 180 });
     expect(result.contacts().map(({ size }) => size)).toEqual([20]);
@@ -82,7 +102,15 @@ describe('the faces that lines bound', () => {
   });
 
   it('close where a line ends on another in longitude and latitude', async () => {
-    const lines = [loop([[4, 52], [4.02, 52.01], [4.02, 52.03], [4, 52.02]]), line([4.01, 52.005], [4.01, 52.025])];
+    const lines = [
+      loop([
+        [4, 52],
+        [4.02, 52.01],
+        [4.02, 52.03],
+        [4, 52.02],
+      ]),
+      line([4.01, 52.005], [4.01, 52.025]),
+    ];
     const result = await enclose(lines, { crs: 'EPSG:4326' });
     expect([facesOf(result).length, skippedOf(result)]).toEqual([2, []]);
     expect(facesOf(result)[0].size / 1e6).toBeCloseTo(1.53, 2);
@@ -110,20 +138,27 @@ describe('crossings off the grid', () => {
   });
 
   const pathsOf = (coordinate) =>
-    fc.array(fc.array(fc.tuple(coordinate, coordinate), { minLength: 2, maxLength: 4 }), { minLength: 1, maxLength: 7, size: 'max' });
+    fc.array(fc.array(fc.tuple(coordinate, coordinate), { minLength: 2, maxLength: 4 }), {
+      minLength: 1,
+      maxLength: 7,
+      size: 'max',
+    });
 
   it('give the faces of the exact plane map', () =>
     fc.assert(
-      fc.asyncProperty(fc.constantFrom(4, 40).chain((reach) => pathsOf(fc.nat(reach))), async (paths) => {
-        const lines = [line([0, 0], [1, 0]), ...paths.map((path) => line(...path))];
-        const result = await enclose(lines);
-        const exact = (await overlayMaps(lines)).planeMap({ enclose: true });
-        const ascending = (sizes) => sizes.sort((a, b) => a - b);
-        expect(ascending(Object.values(sizesOf(result)))).toEqual(
-          ascending(exact.faces.slice(1).map(({ area }) => area)).map((area) => expect.closeTo(area, 7)),
-        );
-        expectPartition(result);
-      }),
+      fc.asyncProperty(
+        fc.constantFrom(4, 40).chain((reach) => pathsOf(fc.nat(reach))),
+        async (paths) => {
+          const lines = [line([0, 0], [1, 0]), ...paths.map((path) => line(...path))];
+          const result = await enclose(lines);
+          const exact = (await overlayMaps(lines)).planeMap({ enclose: true });
+          const ascending = (sizes) => sizes.sort((a, b) => a - b);
+          expect(ascending(Object.values(sizesOf(result)))).toEqual(
+            ascending(exact.faces.slice(1).map(({ area }) => area)).map((area) => expect.closeTo(area, 7)),
+          );
+          expectPartition(result);
+        },
+      ),
       { seed: 18, numRuns: 40 },
     ));
 

@@ -129,8 +129,10 @@ describe('any lines, points and polygons', () => {
   it('are minimal once simplified', () =>
     forMaps((map) => {
       const { vertices, edges, faces } = map.simplify();
-      for (const { left, right, selected } of edges) expect([faces[left].selected, faces[right].selected]).toContain(!selected);
-      for (const { isolated, selected } of faces) for (const i of isolated) expect(vertices[i].selected).toBe(!selected);
+      for (const { left, right, selected } of edges)
+        expect([faces[left].selected, faces[right].selected]).toContain(!selected);
+      for (const { isolated, selected } of faces)
+        for (const i of isolated) expect(vertices[i].selected).toBe(!selected);
       vertices.forEach(({ position, selected }, vertex) => {
         const own = edges.filter(({ from, to }) => from === vertex || to === vertex);
         if (own.length !== 2 || own.some((edge) => edge.selected !== selected)) return;

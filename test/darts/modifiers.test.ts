@@ -199,7 +199,11 @@ describe('darts.editable', () => {
     [square, [0, 1, 2, 0, 1, 3], 'Triangle 1: it overlaps another at the edge from 0 to 1'],
     [[...square, 2, 2], [0, 1, 4, 2, 3, 4], 'not all joined by edges'],
     // A strip that goes round, and comes back to its first corner.
-    [[0, 0, 4, -1, 2, 3, 9, -3, 2, 8, -1, 4, 3, -3], [0, 6, 1, 6, 3, 1, 1, 3, 2, 3, 4, 2, 2, 4, 5, 2, 5, 0], 'Point 0: its triangles touch there'],
+    [
+      [0, 0, 4, -1, 2, 3, 9, -3, 2, 8, -1, 4, 3, -3],
+      [0, 6, 1, 6, 3, 1, 1, 3, 2, 3, 4, 2, 2, 4, 5, 2, 5, 0],
+      'Point 0: its triangles touch there',
+    ],
   ])('refuses %j with %j', (points, triangles, message) => {
     expect(() => darts.editable(points, triangles)).toThrow(message);
   });

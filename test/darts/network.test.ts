@@ -18,7 +18,8 @@ function sizesOf(network) {
       (vertex) => [...network.position(network.dartOf(cell, [vertex])), 0].slice(0, 3) as Vec3,
     );
     const key = network.featuresOf(network.dartOf(cell)).join();
-    if (key) sizes[key] = (sizes[key] ?? 0) + (d ? dot(normalOf(a, b, c), subtract(d, a)) / 6 : normalOf(a, b, c)[2] / 2);
+    if (key)
+      sizes[key] = (sizes[key] ?? 0) + (d ? dot(normalOf(a, b, c), subtract(d, a)) / 6 : normalOf(a, b, c)[2] / 2);
   }
   return sizes;
 }
@@ -48,7 +49,11 @@ it.each([
 
 it('locates a point, with the dart on the vertex or edge that has it', async () => {
   const solids = darts.network(await overlay(SOLIDS));
-  expect([2, 3, 50].map((at) => solids.featuresOf(solids.locate([at, at, at])!))).toEqual([['a/0', 'b/0'], ['b/0'], []]);
+  expect([2, 3, 50].map((at) => solids.featuresOf(solids.locate([at, at, at])!))).toEqual([
+    ['a/0', 'b/0'],
+    ['b/0'],
+    [],
+  ]);
   expect(solids.position(solids.locate([2.5, 2.5, 2.5])!)).toEqual([2.5, 2.5, 2.5]);
   expect(solids.marksOf(solids.locate([0.5, 0.77, 1.13])!)).toEqual(['a/0']);
   expect(solids.locate([1e6, 0, 0])).toBeUndefined();

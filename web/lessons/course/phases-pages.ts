@@ -101,11 +101,7 @@ export async function pagesOf(run: Recording, ask: AskPhases): Promise<LessonPag
     ),
     page(
       `An edge can go if it agrees with both its faces: all three are selected, or none is. That holds for ${goneEdges.length} edges. Then a vertex can go if it agrees with the face that it is left alone in (${goneVertices.length - straight} do), or with a straight edge through it (${straight} do).`,
-      [
-        ...selection(selected),
-        bold('Not needed', 'blocker', goneEdges),
-        dots('', 'blocker', goneVertices),
-      ],
+      [...selection(selected), bold('Not needed', 'blocker', goneEdges), dots('', 'blocker', goneVertices)],
     ),
     page(
       `${countsOf(simple)} are left, and they select exactly the same points. The path stays as two slits in the one selected face. No smaller map gives this answer.`,
