@@ -6,7 +6,7 @@ import type { Tags } from './tags.ts';
 
 export type NumberOrName = string | number;
 
-const NO_DATA = [-999, -9999, -99999, -32768];
+export const NO_DATA = [-999, -9999, -99999, -32768];
 
 export class LayerLengths {
   /**

@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { noiseFiles, rainFiles } from '../../shapes/fields.ts';
 import { delaunay, validate } from '../../src/index.ts';
 import { box, cityJson, cube, obj } from '../result/support.ts';
 import { geoJson, lattice, random, run, sum, table } from './support.ts';
@@ -266,4 +268,12 @@ describe('samples', () => {
     const { warnings } = await run([samples(rows, { above: 1 }), { name: 'a.obj', data }]);
     expect(warnings).toEqual([expect.stringMatching(/nothing is known outside the hull.* 1 feature \(a\/out\)/)]);
   });
+});
+
+it.each([
+  ['noise', noiseFiles()],
+  ['rain', rainFiles()],
+])('examples/%s is what its maker writes', (folder, files) => {
+  for (const [name, text] of Object.entries(files))
+    expect(readFileSync(`examples/${folder}/${name}`, 'utf8')).toBe(text);
 });

@@ -28,12 +28,15 @@ export const UNPLACED: Placement = { move: [0, 0, 0], turn: [0, 0, 0] };
 export const withSettings = (sources: WorkSource[], id: string, change: LayerSettings): WorkSource[] =>
   sources.map((source) => (source.id === id ? { ...source, settings: { ...source.settings, ...change } } : source));
 
-/** What stands on a layer goes on doing so when that is renamed. */
+/** What stands on a layer, or is clipped to it, stays so when that is renamed. */
 export const setLayer = (id: string, change: LayerSettings) =>
   changeSources((sources) => {
     const { name } = useViewer.getState().model?.layers.find(({ source }) => source === id) ?? {};
-    const standing = change.name ? sources.filter(({ settings }) => name && settings.stand === name) : [];
-    const renamed = standing.reduce((all, one) => withSettings(all, one.id, { stand: change.name }), sources);
+    let renamed = sources;
+    for (const key of name && change.name ? (['stand', 'voronoi'] as const) : []) {
+      const following = sources.filter(({ settings }) => settings[key] === name);
+      renamed = following.reduce((all, one) => withSettings(all, one.id, { [key]: change.name }), renamed);
+    }
     return withSettings(renamed, id, change);
   });
 

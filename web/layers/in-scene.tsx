@@ -4,6 +4,7 @@ import { useViewer } from '../state/store.ts';
 import { useLoadedModel } from '../state/use-model.ts';
 
 const Questions = lazy(() => import('./question.tsx'));
+const AskThreshold = lazy(() => import('./ask-threshold.tsx'));
 const TerrainSheets = lazy(() => import('./terrain-sheets.tsx'));
 
 export function LayersInScene() {
@@ -13,6 +14,7 @@ export function LayersInScene() {
   return (
     <Suspense>
       {isRefused && <Questions />}
+      {model?.layers.some(({ features, skipped }) => features === 1 && skipped === 1) && <AskThreshold />}
       {isStanding && model && <TerrainSheets model={model} />}
     </Suspense>
   );

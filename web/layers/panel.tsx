@@ -83,6 +83,12 @@ function Notes({ model, layer, source: { id, settings }, facts }: LayerProps) {
   const kind = facts?.kind;
   const sources = useViewer((state) => state.work.sources);
   if (isOnlyStoodOn(layer, model, sources)) return `The terrain under ${standingOn(layer, model, sources).join(', ')}`;
+  const clipped = model.layers.find((one) =>
+    sources.some((by) => by.id === one.source && by.settings.voronoi === layer.name),
+  );
+  if (clipped) return `The clip of ${clipped.name}`;
+  if (settings.above !== undefined)
+    return `Where ${settings.value ?? facts?.measured[0]?.name ?? 'it'} is ${settings.above} or more`;
   if (features > 0 && skipped === features && (kind === 'raster' || kind === 'cloud' || kind === 'surface')) {
     return (
       <>
@@ -96,7 +102,9 @@ function Notes({ model, layer, source: { id, settings }, facts }: LayerProps) {
   if (settings.height === false && model.dimension === 3) return `${counted(features, 'flat feature')}, for draping`;
   return (
     <>
-      {settings.ground ? 'Ground' : counted(features, settings.radius === undefined ? 'feature' : 'tube')}
+      {settings.ground
+        ? 'Ground'
+        : counted(features, settings.voronoi ? 'cell' : settings.radius === undefined ? 'feature' : 'tube')}
       {settings.stand !== undefined && settings.stand !== layer.name && `, on ${settings.stand}`}
       {settings.lod && `, LoD ${settings.lod}`}
       {settings.placement && ', moved'}

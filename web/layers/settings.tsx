@@ -6,6 +6,7 @@ import { Check, Field } from '../ui/controls.tsx';
 import { Choice, Entry, Fold, NumberEntry } from '../ui/fields.tsx';
 import type { SettingsProps } from './actions.ts';
 import { Areas, Heights, LineLevel, StandOn, Storeys, Tubes } from './heights.tsx';
+import { Cells, Threshold } from './point-settings.tsx';
 import { AxisOrder, ShiftGrid } from './system-settings.tsx';
 
 const UNITS: [string, string][] = [
@@ -26,7 +27,7 @@ function Text({ isTable, settings, onChange }: SettingsProps & { isTable: boolea
   const list = useId();
   function chooseColumns(text: string) {
     const columns = text ? text.split(',').map((name) => name.trim()) : undefined;
-    if (columns && ![1, 3].includes(columns.length)) return false;
+    if (columns && ![1, 2, 3].includes(columns.length)) return false;
     onChange({ columns });
   }
   return (
@@ -171,7 +172,11 @@ export default function Settings({
   const { lods, types } = layer.offers;
   const unit = settings.unit === undefined ? undefined : String(settings.unit);
   const inPlan = facts?.kind === 'footprints' || facts?.kind === 'lines';
-  const isRaised = facts !== undefined && !settings.ground && settings.height !== false;
+  const isFromPoints = (settings.above ?? settings.voronoi) !== undefined;
+  const isRaised = facts !== undefined && !settings.ground && settings.height !== false && !isFromPoints;
+  const hasPoints = facts?.hasPoints && !settings.ground;
+  const madeAreas = settings.enclose || settings.width !== undefined;
+  const clips = all?.filter((other) => other !== facts && !['lines', 'cloud', 'raster'].includes(other.kind)) ?? [];
   const isPlan = useViewer((state) => state.model?.dimension === 2);
   const terrains = terrainsAmong(all?.filter((other) => other !== facts) ?? []);
   return (
@@ -185,8 +190,16 @@ export default function Settings({
           onChange={(lod) => onChange({ lod })}
         />
       )}
-      {facts?.kind === 'lines' && !settings.ground && <Areas facts={facts} {...props} />}
-      {facts?.kind === 'footprints' && !settings.ground && <Heights facts={facts} {...props} />}
+      {hasPoints && settings.voronoi === undefined && (facts.measured.length > 0 || isFromPoints) && (
+        <Threshold facts={facts} {...props} />
+      )}
+      {hasPoints && settings.above === undefined && <Cells clips={clips.map(({ name }) => name)} {...props} />}
+      {facts && (facts.kind === 'lines' || madeAreas) && !settings.ground && !isFromPoints && (
+        <Areas facts={facts} {...props} />
+      )}
+      {facts && (facts.kind === 'footprints' || settings.voronoi) && !settings.ground && (
+        <Heights facts={facts} {...props} />
+      )}
       {isRaised && facts.kind === 'lines' && settings.stand === undefined && <LineLevel facts={facts} {...props} />}
       {isRaised && facts.kind !== 'raster' && facts.kind !== 'cloud' && <StandOn terrains={terrains} {...props} />}
       {isRaised && facts.kind === 'lines' && <Tubes facts={facts} {...props} />}

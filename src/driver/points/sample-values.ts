@@ -1,38 +1,22 @@
 /** The value of a field at each of a layer's samples. */
 import type { Feature, Layer } from '../../features/feature.ts';
 import { InputError } from '../../features/input-error.ts';
-import { isNoData, noSuchAttribute } from '../../features/layer-lengths.ts';
+import { noSuchAttribute } from '../../features/layer-lengths.ts';
 import { coded } from '../../features/remedy.ts';
-import { Tags } from '../../features/tags.ts';
 import { quote } from '../../formats/input/input-file.ts';
-import { numberInCell } from '../../formats/input/numbers.ts';
 import { isMissing } from '../../formats/input/table.ts';
-import { isCoordinate, namesAnId } from '../../formats/terrain/column-names.ts';
+import { isKnown, measuredIn, numberOf } from './measured.ts';
 
-/** Values beyond this mean no data: the usual mark is the largest 32-bit float. */
-const NO_VALUE = 1e30;
-
-const numberOf = (given: unknown, { settings }: Layer): number =>
-  typeof given === 'number' ? given : typeof given === 'string' ? numberInCell(given.trim(), settings.decimal) : NaN;
-
-/** The one that the settings name, or else the only one with numbers that is no id and no coordinate. */
-function attributeOf(layer: Layer, samples: Feature[]): string {
-  const { value, base } = layer.settings;
-  const names = new Set<string>();
-  for (const { attributes } of samples) {
-    for (const name in attributes) {
-      const isOffered = value !== undefined || (!names.has(name) && !Number.isNaN(numberOf(attributes[name], layer)));
-      if (isOffered) names.add(name);
-    }
-  }
+/** The one that the settings name, in any letter case, or else the only one that could be the value. */
+function attributeOf(layer: Layer): string {
+  const { value } = layer.settings;
   if (value !== undefined) {
-    const found = names.has(value) ? value : [...names].find((name) => name.toLowerCase() === value.toLowerCase());
-    if (found !== undefined) return found;
-    // A table gives only the column that was asked for, under its name.
-    if (names.size === 1 && /^\d+$/.test(value)) return [...names][0];
-    throw noSuchAttribute(layer, samples, 'sample', value);
+    const names = [...new Set(layer.features.flatMap(({ attributes }) => Object.keys(attributes)))];
+    const found = names.includes(value) ? value : names.find((name) => name.toLowerCase() === value.toLowerCase());
+    if (found === undefined) throw noSuchAttribute(layer, layer.features, 'sample', value);
+    return found;
   }
-  const offered = [...names].filter((name) => name !== base && !namesAnId(name) && !isCoordinate(name));
+  const offered = measuredIn(layer).map(({ name }) => name);
   if (offered.length === 1) return offered[0];
   const cause =
     offered.length === 0
@@ -43,15 +27,15 @@ function attributeOf(layer: Layer, samples: Feature[]): string {
 
 /** A value is NaN where it is missing, or is a usual mark for no data. Other text is refused. */
 export function valuesOf(layer: Layer, samples: Feature[]): { name: string; values: number[] } {
-  const name = attributeOf(layer, samples);
-  const values = samples.map((sample) => {
-    const given = sample.attributes[name] ?? '';
+  const name = attributeOf({ ...layer, features: samples });
+  const values = samples.map(({ id, attributes }) => {
+    const given = attributes[name] ?? '';
     const value = numberOf(given, layer);
     if (Number.isNaN(value) && !isMissing(String(given).trim())) {
-      const place = /^line \d+$/.test(sample.id) ? sample.id : `feature ${quote(sample.id)}`;
+      const place = /^line \d+$/.test(id) ? id : `feature ${quote(id)}`;
       throw InputError.at(layer.file, place, `the value ${quote(given)} is not a number`);
     }
-    return Math.abs(value) >= NO_VALUE || (value < 0 && isNoData(new Tags(sample), name)) ? NaN : value;
+    return isKnown(value) ? value : NaN;
   });
   return { name, values };
 }

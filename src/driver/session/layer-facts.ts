@@ -5,6 +5,7 @@ import { InputError } from '../../features/input-error.ts';
 import { lengthOf } from '../../features/lengths.ts';
 import { hasOwnHeights } from '../../features/lines-in-space.ts';
 import { alignLayers } from '../../model/crs/align.ts';
+import { measuredIn } from '../points/measured.ts';
 import type { Session } from './session.ts';
 import type { WorkSource } from './work-source.ts';
 
@@ -19,6 +20,10 @@ export interface LayerFacts extends Pick<Layer, 'name' | 'crs'> {
   types: string[];
   /** For footprints and lines: the attributes that hold numbers. */
   numbers: string[];
+  /** It has lone points, or is a cloud of them. */
+  hasPoints: boolean;
+  /** What could be the value of a field at those. A cloud does not know the lowest and the highest. */
+  measured: { name: string; range?: [number, number] }[];
 }
 
 /** What must be settled before some layers can be overlaid. */
@@ -34,7 +39,8 @@ const isTerrain = (kind: LayerFacts['kind']) => kind === 'raster' || kind === 'c
 function kindOf(layer: Layer): LayerFacts['kind'] {
   const kind = (['solids', 'surface', 'raster', 'cloud'] as const).find((one) => has(layer, one));
   if (kind || !has(layer, 'flat')) return kind ?? 'solids';
-  return layer.features.some(({ shape }) => shape.kind === 'flat' && shape.polygons.length > 0)
+  return layer.settings.width !== undefined ||
+    layer.features.some(({ shape }) => shape.kind === 'flat' && shape.polygons.length > 0)
     ? 'footprints'
     : 'lines';
 }
@@ -62,13 +68,17 @@ function staysFlat(layer: Layer): boolean {
 function factsOf(layer: Layer, source: string): LayerFacts {
   const kind = kindOf(layer);
   const inPlan = kind === 'footprints' || kind === 'lines';
-  const { ground, height, base, stand, radius } = layer.settings;
+  const { ground, height, base, stand, radius, above } = layer.settings;
   const isRaised = kind === 'lines' && height !== false && (base ?? stand ?? radius) !== undefined;
-  const flat = inPlan && !ground && !isRaised && staysFlat(layer);
+  const flat = inPlan && !ground && !isRaised && above === undefined && staysFlat(layer);
   const hasHeights = kind === 'lines' && layer.features.some(hasOwnHeights);
   const numbers = inPlan ? numberAttributes(layer) : [];
   const types = [...new Set(layer.features.flatMap(({ type }) => type ?? []))];
-  return { name: layer.name, crs: layer.crs, source, kind, flat, hasHeights, types, numbers };
+  const hasPoints = layer.features.some(
+    ({ shape }) => shape.kind === 'cloud' || (shape.kind === 'flat' && shape.points.length > 0),
+  );
+  const measured = hasPoints ? measuredIn(layer) : [];
+  return { name: layer.name, crs: layer.crs, source, kind, flat, hasHeights, types, numbers, hasPoints, measured };
 }
 
 export async function layerFacts(session: Session, sources: WorkSource[]): Promise<LayerFacts[]> {

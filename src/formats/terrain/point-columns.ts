@@ -4,6 +4,7 @@ import { type InputFile, quote } from '../input/input-file.ts';
 import { isNumberCell } from '../input/numbers.ts';
 import { columnNamed, isMissing, listOfColumns } from '../input/table.ts';
 import { columnsFor, isCoordinate, namesAnId } from './column-names.ts';
+import { valueColumn } from './point-features.ts';
 
 /** A table with labels, other names and more columns of numbers than this is one of attributes. */
 const MOST_TO_GUESS_FROM = 4;
@@ -48,15 +49,15 @@ function coordinateColumns(
   rows: string[][],
   withNumbers: number[],
 ): Omit<PointColumns, 'measured'> {
-  const { columns: chosen, above, value, voronoi } = file.settings;
+  const { columns: chosen, above, voronoi } = file.settings;
   const [isField, mayBeFlat] = [above !== undefined, voronoi !== undefined];
   if (chosen?.length === 3 || (chosen?.length === 2 && mayBeFlat)) {
     return { columns: chosen.map((name) => columnNamed(file, name, names)) };
   }
   if (chosen) throw file.error(undefined, `points need three columns, for x, y and z, not ${chosen.length}`);
 
-  const valueColumn = isField && value !== undefined ? columnNamed(file, value, names) : undefined;
-  const numeric = withNumbers.filter((column) => column !== valueColumn);
+  const value = valueColumn(file, names);
+  const numeric = withNumbers.filter((column) => column !== value);
   const filled = (column: number) => filledIn(rows, column);
   const label = (column: number) => (names[column] ? quote(names[column]) : `column ${column + 1}`);
   const doubt = (columns: number[]) =>
@@ -68,7 +69,7 @@ function coordinateColumns(
     [columnsFor('x', names), columnsFor('y', names)],
     [columnsFor('longitude', names), columnsFor('latitude', names)],
   ].filter(([xs, ys]) => xs.length > 0 && ys.length > 0);
-  const named = columnsFor('z', names).filter((column) => column !== valueColumn);
+  const named = columnsFor('z', names).filter((column) => column !== value);
   // Beside a plain z, a `level` is what was measured.
   const plain = isField || mayBeFlat ? named.filter((column) => isCoordinate(names[column])) : [];
   const heights = plain.length > 0 ? plain : named;
@@ -85,7 +86,7 @@ function coordinateColumns(
   const [half] = columnsInPlan(names);
   const usable = measures.filter((column) => column !== heights[0]);
   // A survey has a number before x, y and z, and perhaps a code after them. Six columns are a scan's, with colours.
-  const spare = usable.length - (heights.length > 0 ? 2 : 3) - Number(isField && valueColumn === undefined);
+  const spare = usable.length - (heights.length > 0 ? 2 : 3) - Number(isField && value === undefined);
   if (spare > 0 && (spare <= 2 || names.length > 0) && countsUp(filled(usable[0]))) usable.shift();
   const columns = [usable[0], usable[1], heights[0] ?? usable[2]];
   if (mayBeFlat && names.length === 0 && usable.length === 2) return { columns: usable, isGuess: true };

@@ -6,37 +6,44 @@ import { columnNamed, type TextRow, widthOf } from '../input/table.ts';
 import { namesAnId } from './column-names.ts';
 import type { PointTable } from './point-table.ts';
 
-/** The columns that become attributes: that of a field's value if it is named, and else all but the coordinates. */
+/** The column of a field's value, if the settings name one. */
+export function valueColumn(file: InputFile, names: string[]): number | undefined {
+  const { above, value } = file.settings;
+  return above === undefined || value === undefined ? undefined : columnNamed(file, value, names);
+}
+
+/** The columns that become attributes: all but the coordinates. */
 export function attributeColumns(file: InputFile, { names, sample }: PointTable, coordinates: number[]): number[] {
   const { above, value } = file.settings;
   const width = Math.max(names.length, ...sample.map(({ cells }) => widthOf(cells)));
-  if (above !== undefined && value !== undefined) {
-    const column = columnNamed(file, value, names);
-    if (column >= width) throw file.error(undefined, `there is no column ${value}; the table has ${width}`);
-    return [column];
-  }
+  const chosen = valueColumn(file, names);
+  if ((chosen ?? 0) >= width) throw file.error(undefined, `there is no column ${value}; the table has ${width}`);
   // What was taken for a site's z may be what was measured there, such as a water level.
   const taken = above === undefined ? coordinates.slice(0, 2) : coordinates;
   const isRowNumber = (column: number) => names.length === 0 && above !== undefined && column < coordinates[0];
-  return [...Array(width).keys()].filter((column) => !taken.includes(column) && !isRowNumber(column));
+  return [...Array(width).keys()].filter(
+    (column) => column === chosen || !(taken.includes(column) || isRowNumber(column)),
+  );
 }
 
 /**
- * Makes the function that gives a row's feature. A column without a name goes by its number. A sample's id is its line,
+ * Makes the function that gives a row's feature. A column goes by its name or number, and the value's as it was asked for. A sample's id is its line,
  * so that messages can name that.
  * @param marks the decimal mark of each of the columns
  */
 export function rowFeatures(file: InputFile, names: string[], columns: number[], marks: DecimalMark[]) {
   const ids = [...names.keys()].filter((column) => names[column] && namesAnId(names[column]));
   const idColumn = ids.find((column) => /id$/i.test(names[column])) ?? ids[0];
+  const chosen = valueColumn(file, names);
+  const keys = columns.map(
+    (column) => (column === chosen && file.settings.value) || names[column] || String(column + 1),
+  );
   const shapes = [false, true].map((hasHeights): Feature['shape'] => {
     return { kind: 'flat', polygons: [], lines: [], points: [0], hasHeights };
   });
   return ({ cells, line }: TextRow, x: number, y: number, z: number): Feature => ({
     id: file.settings.above === undefined ? (cells[idColumn] ?? '') : `line ${line}`,
-    attributes: Object.fromEntries(
-      columns.map((column, at) => [names[column] || String(column + 1), valueOf(cells[column] ?? '', marks[at])]),
-    ),
+    attributes: Object.fromEntries(columns.map((column, at) => [keys[at], valueOf(cells[column] ?? '', marks[at])])),
     vertices: Float64Array.of(x, y, z || 0),
     shape: shapes[Number(!Number.isNaN(z))],
   });
