@@ -2,22 +2,30 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join, normalize, relative, resolve, sep } from 'node:path';
 import { InputError } from '../features/input-error.ts';
-import { companionsOf, isCompanion } from '../formats/companions.ts';
+import { companionsOf, isCompanion, isPlacedImage } from '../formats/companions.ts';
+import type { FolderSource } from '../formats/folder.ts';
 import { fileOf, type Source } from '../formats/input/source.ts';
 import { UniqueNames } from '../formats/layer.ts';
 import { isProject, type Project, readProject, writeProject } from '../formats/project.ts';
 import type { OutputFile } from '../formats/write/output.ts';
 import { readInput } from './files.ts';
+import { inMemory, isFolder, openFolder } from './folders.ts';
 import { applyLayerOptions, type LayerFlags, layerNameOf } from './layer-options.ts';
 import { withEarlierSettings } from './new-version.ts';
+import { openStored } from './stored.ts';
 
-/** The named files, then those beside them that belong to them, such as a Shapefile's `.dbf`. */
-export function readFiles(paths: string[]): Source[] {
-  const files = paths.map((name) => ({ name, data: readInput(name) }));
+/** Opens a file, as far as it need be read now. */
+type Opener = (path: string) => Source & { data: Uint8Array };
+
+/** The named files and folders, then the files beside them that belong to them, such as a Shapefile's `.dbf`. */
+export function readFiles(paths: string[], open: Opener = openStored): FolderSource[] {
+  const files = paths.map((name) => (isFolder(name) ? openFolder(name) : open(name)));
   const named = new Set(paths.map((path) => normalize(path)));
-  const beside = files.flatMap(({ name, data }) => companionsOf(name, data).flatMap((path) => foundBeside(name, path)));
+  const beside = files.flatMap(({ name, data }) =>
+    companionsOf(name, data as Uint8Array).flatMap((path) => foundBeside(name, path)),
+  );
   const companions = [...new Set(beside)].filter((path) => !named.has(path));
-  return [...files, ...companions.map((name) => ({ name, data: readInput(name) }))];
+  return [...files, ...companions.map((name) => open(name))];
 }
 
 /** The file at this path from a model's folder, if there is one. Its extension may be in capitals, and it may be packed. */
@@ -32,7 +40,8 @@ function foundBeside(model: string, path: string): string[] {
 /** The flags name layers before the files are read, so an archive goes by its own name, for all that is in it. */
 export function withLayerOptions(sources: Source[], flags: LayerFlags): Source[] {
   const names = new UniqueNames();
-  const models = sources.filter((source) => !isCompanion(fileOf(source)));
+  const paths = sources.map(({ name }) => name);
+  const models = sources.filter((source) => !isCompanion(fileOf(source)) || isPlacedImage(source.name, paths));
   const layers = models.map(({ name, settings = {} }) => ({
     name: names.claim(settings.name ?? layerNameOf(name)),
     settings,
@@ -72,8 +81,9 @@ export async function openInputs(
   paths: string[],
   flags: LayerFlags,
   earlier?: Project,
+  open?: Opener,
 ): Promise<Project & { paths: string[]; projectPath?: string }> {
-  const files = readFiles(paths);
+  const files = readFiles(paths, open);
   const [saved, second] = files.filter(isProject);
   if (second)
     throw InputError.at(second.name, undefined, `only one project can be opened, and ${saved.name} is one too`);
@@ -83,7 +93,8 @@ export async function openInputs(
     ? withEarlierSettings(files, earlier)
     : files.flatMap((file) => (file === saved ? project.sources : [file]));
   const all = withLayerOptions(sources, flags);
-  const read = [...files, ...all.slice(sources.length)].map(({ name }) => name);
+  const given: FolderSource[] = [...files, ...all.slice(sources.length)];
+  const read = given.flatMap((source) => source.entries?.map(({ name }) => name) ?? source.name);
   return { ...project, sources: all, paths: read, projectPath: saved?.name };
 }
 
@@ -100,6 +111,7 @@ export function withinSharedFolder(names: string[]): string[] {
 
 export async function projectFile(name: string, project: Project): Promise<OutputFile> {
   const names = withinSharedFolder(project.sources.map((source) => source.name));
-  const sources = project.sources.map((source, i) => ({ ...source, name: names[i] }));
+  const whole = await Promise.all(project.sources.map(inMemory));
+  const sources = whole.map((source, i) => ({ ...source, name: names[i] }));
   return { name, data: new Uint8Array(await writeProject({ ...project, sources })) };
 }

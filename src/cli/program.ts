@@ -7,6 +7,7 @@ import { addLayerOptions } from './layer-options.ts';
 import { describeMerge } from './merge-options.ts';
 import { describeOverlay } from './overlay-options.ts';
 import { QUIET, REPORT } from './shared-options.ts';
+import { describeSplit } from './split-options.ts';
 import { resetProgress } from './terminal.ts';
 import { describeDrape, describeTin } from './terrain-options.ts';
 import * as values from './values.ts';
@@ -66,6 +67,7 @@ export function createProgram(onStatus: (status: number) => void): Command {
   const drape = running(async () => (await import('./drape.ts')).drape);
   describeDrape(program.command('drape')).action((terrain, files, flags) => drape([terrain, ...files], flags));
   describeTin(program.command('tin')).action(running(async () => (await import('./tin.ts')).tin));
+  describeSplit(program.command('split')).action(running(async () => (await import('./split.ts')).split));
   describeMerge(program.command('merge')).action(running(async () => (await import('./merge.ts')).merge));
   describeView(program.command('view')).action(running(async () => (await import('./view.ts')).view));
   return program;

@@ -13,7 +13,7 @@ import { attempt, readInput } from './files.ts';
 import { noteInput } from './supervise.ts';
 
 /** A file up to this size is simply read. */
-const SMALL_BYTES = 2 ** 22;
+const SMALL_BYTES = 2 ** 18;
 
 class StoredFile implements Stored {
   /** @param name what messages call it */
@@ -80,7 +80,7 @@ const tablesOf = (database: Sqlite.Database): Tables => ({
  * The file as a source. It stays on the disk if it is large, and of a format that can be read from there.
  * @param name what messages call it
  */
-export function openStored(path: string, name = path): StoredSource {
+export function openStored(path: string, name = path): StoredSource & { data: Uint8Array } {
   const stats = attempt(name, 'read', () => fs.statSync(path));
   if (stats.isFile() && stats.size > SMALL_BYTES) {
     const stored = new StoredFile(path, name, stats.size);

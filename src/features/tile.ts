@@ -18,6 +18,8 @@ export interface TileSet {
   dimension: 2 | 3;
   grid: Grid;
   crs?: string;
+  /** The coarsest that any feature has. */
+  precision?: number;
 }
 
 export interface Tile extends TileSet {
@@ -40,6 +42,8 @@ export interface FeatureInTile {
    * is not closed then, but its winding numbers within that rectangle are right.
    */
   whole: boolean;
+  /** Only if it is not whole: for each of its triangles, the flat face of the whole body that it belongs to. */
+  flats?: Int32Array;
 }
 
 export const TILE_LIST = 'tiles.json';

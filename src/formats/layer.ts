@@ -34,12 +34,23 @@ export class UniqueNames {
 export const layerNameOf = (path: string): string => /[^.]+/.exec(baseNameOf(path))?.[0].normalize() ?? 'layer';
 
 export function layerOf(file: InputFile, content: Content, name: string): Layer {
+  if (content.features.length === 0 && !content.offers?.types.length) throw noFeatures(file);
+  const repeat = nameFeatures(content.features);
+  if (repeat !== undefined) file.warnings.add(repeatsWarning(file.name, repeat));
+  return partOfLayer(file, content, name);
+}
+
+export const noFeatures = (file: InputFile): InputError => file.error(undefined, 'the file holds no features');
+
+export const repeatsWarning = (file: string, id: string): string =>
+  `${file}: ids such as ${quote(id)} are used more than once; the repeats were numbered`;
+
+/** For some of a layer's features. Their ids stay as the file has them, since only all together can be made unique. */
+export function partOfLayer(file: InputFile, content: Content, name: string): Layer {
   const { settings } = file;
   const { features, offers = { lods: [], types: [] } } = content;
   const { unit = 1 } = settings;
   if (!(unit > 0 && unit < Infinity)) throw file.error(undefined, `the unit must be above 0, not ${unit}`);
-  if (features.length === 0 && offers.types.length === 0) throw file.error(undefined, 'the file holds no features');
-  nameFeatures(file, features);
   for (const feature of features) checkFeature(file, feature);
 
   const offset: Vec3 = [...(content.offset ?? [0, 0, 0])] as Vec3;
@@ -71,7 +82,8 @@ export function layerOf(file: InputFile, content: Content, name: string): Layer 
   return rescaled(layer, unit);
 }
 
-function nameFeatures(file: InputFile, features: Feature[]): void {
+/** Gives the first id that was repeated. */
+export function nameFeatures(features: Feature[]): string | undefined {
   // Ids that the file gives come first, so that a position or a repeat never takes one of them.
   const given = new Set<string>();
   const unnamed = new Map<Feature, string>();
@@ -79,10 +91,10 @@ function nameFeatures(file: InputFile, features: Feature[]): void {
     if (feature.id && !given.has(feature.id)) given.add(feature.id);
     else unnamed.set(feature, feature.id || String(at + 1));
   });
-  const repeat = [...unnamed.keys()].find(({ id }) => id);
-  if (repeat) file.warn(`ids such as ${quote(repeat.id)} are used more than once; the repeats were numbered`);
+  const repeat = [...unnamed.keys()].find(({ id }) => id)?.id;
   const ids = new UniqueNames(unnamed.size > 0 ? given : [], '-');
   for (const [feature, wanted] of unnamed) feature.id = ids.claim(wanted);
+  return repeat;
 }
 
 function checkFeature(file: InputFile, { id, vertices, attributes }: Feature): void {

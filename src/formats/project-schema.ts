@@ -83,12 +83,29 @@ const view = z.partial(
   }),
 );
 
+const count = z.int().check(z.nonnegative());
+
+const tile = z.object({
+  set: z.string(),
+  count,
+  margin: notNegative,
+  features: count,
+  dimension: z.literal([2, 3]),
+  grid: z.object({ origin: vec3, step: positive }),
+  crs: z.optional(z.string()),
+  precision: z.optional(notNegative),
+  name: z.string(),
+  index: count,
+  bbox: rectangle,
+});
+
 export const manifestSchema = z.object({
   sources: z.array(z.object({ name: z.string(), entry: z.string(), settings: z.optional(layerSettings) })),
   settings: z.optional(settings),
   selection: z.optional(z.string()),
   review: z.optional(review),
   view: z.optional(view),
+  tile: z.optional(tile),
 });
 
 export type ProjectSettings = z.infer<typeof settings>;

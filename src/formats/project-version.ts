@@ -8,6 +8,9 @@ import type { ProjectSettings } from './project-schema.ts';
 
 export const NEWEST_VERSION = 2;
 
+/** That of a tile's one source. */
+export const TILE_EXTENSION = '.tetralay-tile';
+
 /** The version that first knew a setting, for each setting whose loss would change an answer. */
 type Versions<Settings> = Partial<Record<keyof Settings, number>>;
 
@@ -39,11 +42,12 @@ const OVERLAY_SETTINGS: Versions<ProjectSettings> = {
 };
 
 export function versionFor(
-  sources: { settings?: LayerSettings }[],
+  sources: { name?: string; settings?: LayerSettings }[],
   settings: ProjectSettings,
   review: Review = {},
 ): number {
   if (review.checks?.length || review.marks?.length) return 2;
+  if (sources.some(({ name }) => name?.endsWith(TILE_EXTENSION))) return 2;
   return sources.reduce(
     (version, source) => Math.max(version, versionOfLayer(source.settings)),
     versionOf(settings, OVERLAY_SETTINGS),

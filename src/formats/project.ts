@@ -1,5 +1,6 @@
 /** Saved work: a zip whose first entry is `project.json`, followed by the source files exactly as they were given. */
 import { InputError } from '../features/input-error.ts';
+import type { Tile } from '../features/tile.ts';
 import type { Review } from '../result/clashes/types.ts';
 import { baseNameOf, type InputFile } from './input/input-file.ts';
 import { isObject, parseJson } from './input/json.ts';
@@ -17,6 +18,8 @@ export interface Project {
   /** Named checks, marks, and the clashes as they were. */
   review?: Review;
   view?: ProjectView;
+  /** Present if the project is one tile of a split. Its source says the same; this is for other programs to read. */
+  tile?: Tile;
 }
 
 const FORMAT = 'tetralay-project';
@@ -27,14 +30,15 @@ const FIRST_NAME_AT = 30;
 const ENTRY_DATE = '2000-01-01T12:00:00';
 
 /** By its extension, or by its first entry. */
-export function isProject({ name, data }: Source): boolean {
+export function isProject({ name, data, settings }: Source): boolean {
+  if (settings?.oneLayer) return false;
   if (/\.tetralay$/i.test(name)) return true;
   if (typeof data === 'string') return false;
   const start = String.fromCharCode(...data.subarray(0, 100));
   return start.startsWith('PK') && start.startsWith(MANIFEST, FIRST_NAME_AT) && start.includes(FORMAT);
 }
 
-export async function writeProject({ sources, settings, selection, review, view }: Project): Promise<Uint8Array> {
+export async function writeProject({ sources, settings, selection, review, view, tile }: Project): Promise<Uint8Array> {
   const { strToU8, zipSync } = await import('fflate');
   const listed = sources.map(({ name, settings }, at) => ({
     name,
@@ -51,6 +55,7 @@ export async function writeProject({ sources, settings, selection, review, view 
       selection,
       review,
       view,
+      tile,
     },
     null,
     2,

@@ -2,15 +2,19 @@
 import type { Feature, Layer, LayerSettings } from '../features/feature.ts';
 import { unpack } from './archive/unpack.ts';
 import { isCompanion, isPlacedImage } from './companions.ts';
+import { broughtInto, type FolderEntry, FolderLayer, type FolderSource, modelsInFolder } from './folder.ts';
 import { InputFile } from './input/input-file.ts';
 import { fileOf, type Source } from './input/source.ts';
-import { checkChoices, layerNameOf, layerOf, UniqueNames } from './layer.ts';
+import { checkChoices, layerNameOf, layerOf, nameFeatures, partOfLayer, repeatsWarning, UniqueNames } from './layer.ts';
 import { readModels } from './models.ts';
 import { Neighbourhood } from './neighbourhood.ts';
 import { isProject, readProject } from './project.ts';
 import { withShiftGrid } from './shift-grid.ts';
 
 export type { Source };
+
+/** The first bytes of a tile's source. */
+export const TILE_MARK = 'TETRALAY TILE\0';
 
 /** Features that come from no file, and take their place among the files' layers. */
 export interface ReadSource {
@@ -25,12 +29,18 @@ export interface ReadSource {
  * @param options.taken layer names that are in use
  */
 export async function readLayers(
-  sources: (Source | ReadSource)[],
+  sources: (FolderSource | ReadSource)[],
   options: { taken?: string[] } = {},
 ): Promise<Layer[]> {
+  const folders = new Map<InputFile, FolderEntry[] | undefined>();
+  const open = (source: FolderSource) => {
+    const file = fileOf(source);
+    if (source.settings?.oneLayer) folders.set(file, source.entries);
+    return file;
+  };
   const opened = sources.map(async (source): Promise<(InputFile | ReadSource)[]> => {
     if ('features' in source) return [source];
-    return (isProject(source) ? (await readProject(source)).sources : [source]).map(fileOf);
+    return (isProject(source) ? (await readProject(source)).sources : [source]).map(open);
   });
   const given = (await Promise.all(opened)).flat();
   const files = given.filter((source) => source instanceof InputFile);
@@ -42,11 +52,24 @@ export async function readLayers(
   const names = new UniqueNames(options.taken);
   const layers: Layer[] = [];
   const fromFiles: Layer[] = [];
+  let hasTile = false;
   for (const source of given) {
     if (!(source instanceof InputFile)) {
       const { name, features, settings } = source;
       const file = new InputFile(name, new Uint8Array(), settings);
       layers.push(withShiftGrid(layerOf(file, { features }, names.claim(settings?.name ?? name)), files));
+      continue;
+    }
+    if (source.startsWith(TILE_MARK)) {
+      const tile = (await import('./tile/tile-file.ts')).readTileFile(source);
+      layers.push(...tile);
+      hasTile = true;
+      continue;
+    }
+    if (folders.has(source)) {
+      const name = names.claim(source.settings.name ?? layerNameOf(source.path));
+      fromFiles.push(withShiftGrid(await readFolder(source, folders.get(source), name), files));
+      layers.push(fromFiles[fromFiles.length - 1]);
       continue;
     }
     if (isCompanion(source) && !isPlacedImage(source.path, paths)) continue;
@@ -62,16 +85,37 @@ export async function readLayers(
       fromFiles.push(layer);
     }
   }
-  if (fromFiles.length === 0 && files.length > 0 && !layers.some(({ shiftGrid }) => shiftGrid)) {
+  if (!hasTile && fromFiles.length === 0 && files.length > 0 && !layers.some(({ shiftGrid }) => shiftGrid)) {
     const cause = /\.(png|jpe?g|pgw|jgw)$/i.test(files[0].path)
       ? 'give an image together with its world file (.pgw, .jgw or .wld), or a texture with its .gltf or .obj file'
       : 'give it together with its .shp, .gltf or .obj file';
     throw files[0].error(undefined, `this is only part of a model; ${cause}`);
   }
   checkChoices(fromFiles);
-  if (!layers.some(({ settings }) => settings.enclose)) return layers;
-  const { enclosed } = await import('../model/enclose/enclose.ts');
-  return layers.map((layer) => (layer.settings.enclose ? enclosed(layer) : layer));
+  return hasTile ? layers : Promise.all(layers.map(withFacesEnclosed));
+}
+
+/** Before any change of system: once it is projected, a line no longer ends exactly on another. */
+export async function withFacesEnclosed(layer: Layer): Promise<Layer> {
+  return layer.settings.enclose ? (await import('../model/enclose/enclose.ts')).enclosed(layer) : layer;
+}
+
+/** The files in an archive that is read as a folder is. */
+export async function entriesOf(archive: InputFile): Promise<FolderEntry[]> {
+  return (await unpack(archive)).map((file) => ({ name: file.name, open: () => Promise.resolve(file) }));
+}
+
+async function readFolder(folder: InputFile, entries: FolderEntry[] | undefined, name: string): Promise<Layer> {
+  const joined = new FolderLayer(folder);
+  const features: Feature[] = [];
+  for await (const [file, content] of modelsInFolder(folder, entries ?? (await entriesOf(folder)))) {
+    const part = partOfLayer(file, content, name);
+    for (const feature of broughtInto(joined.add(part), part, part.features)) features.push(feature);
+  }
+  const layer = { ...joined.finish(), features };
+  const repeat = nameFeatures(features);
+  if (repeat !== undefined) layer.warnings.push(repeatsWarning(folder.name, repeat));
+  return layer;
 }
 
 const differ = ({ bytes: a }: InputFile, { bytes: b }: InputFile): boolean =>

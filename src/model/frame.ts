@@ -11,6 +11,7 @@ import type { Grid } from '../geometry/grid.ts';
 import { add, subtract, type Vec3 } from '../geometry/vector.ts';
 import type { Settings } from './settings.ts';
 import { SquaredLayers } from './square-up.ts';
+import { tileFrame } from './tile-arrangement.ts';
 
 const EXTENT_STEPS = 2 ** 40;
 
@@ -46,6 +47,7 @@ const largestIn = ({ min, max }: Box): number => Math.max(...min.map(Math.abs), 
  * `layers` then includes the earlier layers.
  */
 export function chooseFrame(layers: Layer[], { grid, bbox }: Settings, earlier?: Frame): Frame {
+  if (layers[0]?.tileModel) return tileFrame(layers[0].tileModel, { grid, bbox });
   const filled = layers.map((layer) => ({ layer, box: boxOfLayer(layer) })).filter(({ box }) => !isEmptyBox(box));
   if (filled.length === 0) return earlier ?? { whole: [0, 0, 0], fraction: [0, 0, 0], decimals: 0, step: grid };
   const fraction = earlier?.fraction ?? sharedFraction(filled.map(({ layer }) => layer.offset));

@@ -6,7 +6,7 @@ import { UnpackBudget } from './budget.ts';
 import { gunzip } from './gzip.ts';
 
 /** What operating systems leave behind, and textures. */
-const CLUTTER = /(^|\/)(__MACOSX\/|\.[^./]|(Thumbs\.db|desktop\.ini)$)|\.(png|jpe?g)$/i;
+export const CLUTTER = /(^|\/)(__MACOSX\/|\.[^./]|(Thumbs\.db|desktop\.ini)$)|\.(png|jpe?g)$/i;
 
 /** What is packed with a model to explain it. It may well quote a line of one, or be a zip itself. */
 const DOCUMENT = [
