@@ -30,7 +30,7 @@ export function readInput(path: string): Uint8Array {
 }
 
 /** Where writing to this path lands, through any links, also if no file is there yet. */
-function destinationOf(path: string): string {
+export function destinationOf(path: string): string {
   if (fs.statSync(path, { throwIfNoEntry: false })) return fs.realpathSync(path);
   const folder = fs.realpathSync(dirname(path));
   const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
@@ -44,7 +44,7 @@ function identityOf(path: string): string {
 }
 
 /** A device or a pipe is written to, and never replaced. */
-const isStream = (path: string): boolean => fs.statSync(path, { throwIfNoEntry: false })?.isFile() === false;
+export const isStream = (path: string): boolean => fs.statSync(path, { throwIfNoEntry: false })?.isFile() === false;
 
 /** Refuses, before any long work, the outputs that could not or must not be written. */
 export function checkOutputs(outputs: string[], inputs: string[]): void {
