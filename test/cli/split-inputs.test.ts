@@ -8,7 +8,16 @@ import { Spill } from '../../src/cli/split/spill.ts';
 import { withDatabase } from '../../src/formats/geopackage/sqlite.ts';
 import { nameFeatures } from '../../src/formats/layer.ts';
 import { box, obj } from '../result/support.ts';
-import { cityGml, citySequence, footprint, lines, plots, ringOf, splitLikeOneRun, workInTree } from './split-support.ts';
+import {
+  cityGml,
+  citySequence,
+  footprint,
+  lines,
+  plots,
+  ringOf,
+  splitLikeOneRun,
+  workInTree,
+} from './split-support.ts';
 import { reportOf, tetralay } from './support.ts';
 
 vi.setConfig({ testTimeout: 120_000 });
@@ -34,7 +43,9 @@ it('makes ids unique on the disk exactly as in memory', () => {
 it('numbers repeated ids across batches, and joins a folder of files with their own offsets', async () => {
   workInTree({
     'city/a.city.jsonl': citySequence(plots(1500), (at) => `b${at % 1400}`),
-    'city/more/b.city.jsonl.gz': gzipSync(citySequence(plots(1100), (at) => (at ? `b${at}` : 'b0-2'), [85_500.123, 446_000.1, 0.5])),
+    'city/more/b.city.jsonl.gz': gzipSync(
+      citySequence(plots(1100), (at) => (at ? `b${at}` : 'b0-2'), [85_500.123, 446_000.1, 0.5]),
+    ),
     'city/empty.city.jsonl': citySequence([], String),
     'city/README.md': 'Buildings',
   });
@@ -62,7 +73,8 @@ it('extrudes a layer whose only height is on its last line, on a grid that its m
 });
 
 it('projects degrees into the zone of the whole layer, and counts storeys in all of it', async () => {
-  const inDegrees = (plot, at) => plot.map((value, i) => Number((i % 2 ? 52 + value / 1e5 : (at < 2000 ? 5.9 : 6.3) + value / 1e5).toFixed(7)));
+  const inDegrees = (plot, at) =>
+    plot.map((value, i) => Number((i % 2 ? 52 + value / 1e5 : (at < 2000 ? 5.9 : 6.3) + value / 1e5).toFixed(7)));
   const properties = (at) => (at % 3 ? { 'building:levels': 2 } : { height: at % 2 ? '30 ft' : -2 });
   workInTree({ 'a.geojsonl': lines(plots(COUNT).map((plot, at) => footprint(inDegrees(plot, at), properties(at)))) });
   const { whole } = await splitLikeOneRun('a.geojsonl --count 4');
@@ -71,13 +83,17 @@ it('projects degrees into the zone of the whole layer, and counts storeys in all
 });
 
 it.each(['30', '5,10,30'])('turns a layer by %s about the centre of all of it', async (turn) => {
-  workInTree({ 'a.geojsonl': lines(plots(COUNT, RD).map((plot, at) => footprint(plot, { height: at === 1500 ? 90 : 5 }))) });
+  workInTree({
+    'a.geojsonl': lines(plots(COUNT, RD).map((plot, at) => footprint(plot, { height: at === 1500 ? 90 : 5 }))),
+  });
   const { whole } = await splitLikeOneRun(`a.geojsonl --turn ${turn} --move 1,2,3 --count 2`);
   expect(whole.layers[0].turnedAbout?.[2]).toBe(45);
 });
 
 const sheet = (west) => {
-  const rows = Array.from({ length: 20 }, (_, y) => Array.from({ length: 20 }, (__, x) => ((x * 7 + y * y + west) % 13) / 4).join(' '));
+  const rows = Array.from({ length: 20 }, (_, y) =>
+    Array.from({ length: 20 }, (__, x) => ((x * 7 + y * y + west) % 13) / 4).join(' '),
+  );
   return `ncols 20\nnrows 20\nxllcorner ${RD[0] + west}\nyllcorner ${RD[1] - 3}\ncellsize 12\n${rows.join('\n')}`;
 };
 
@@ -94,11 +110,26 @@ it('stands footprints on a folder of raster sheets, and gives each tile only its
 });
 
 it('takes a flat map as 2D, and makes tubes of lines beside solids', async () => {
-  const line = (plot, at) => ({ ...footprint(plot, { r: 0.2 }), geometry: { type: 'LineString', coordinates: ringOf(plot).slice(0, 2).map((point) => [...point, at % 4]) } });
-  workInTree({ 'a.geojsonl': lines(plots(COUNT, RD).map((plot) => footprint(plot))), 'b.geojsonl': lines(plots(1500, RD).map(line)) });
+  const line = (plot, at) => ({
+    ...footprint(plot, { r: 0.2 }),
+    geometry: {
+      type: 'LineString',
+      coordinates: ringOf(plot)
+        .slice(0, 2)
+        .map((point) => [...point, at % 4]),
+    },
+  });
+  workInTree({
+    'a.geojsonl': lines(plots(COUNT, RD).map((plot) => footprint(plot))),
+    'b.geojsonl': lines(plots(1500, RD).map(line)),
+  });
   expect((await splitLikeOneRun('a.geojsonl b.geojsonl --count 3')).list.dimension).toBe(2);
-  expect((await splitLikeOneRun('a.geojsonl b.geojsonl --height a=3 --radius b=r --sides 3 --count 3')).list.dimension).toBe(3);
-  expect((await tetralay('split a.geojsonl b.geojsonl --radius b=r --out flat')).refusal).toContain('its features are flat');
+  expect(
+    (await splitLikeOneRun('a.geojsonl b.geojsonl --height a=3 --radius b=r --sides 3 --count 3')).list.dimension,
+  ).toBe(3);
+  expect((await tetralay('split a.geojsonl b.geojsonl --radius b=r --out flat')).refusal).toContain(
+    'its features are flat',
+  );
 });
 
 it('follows xlinks from one batch of a GML to another, forward and back', async () => {
@@ -112,10 +143,14 @@ it('follows xlinks from one batch of a GML to another, forward and back', async 
 });
 
 it.each([1, 2])('reads a GeoPackage in journal mode %i from the disk as it does from memory', async (mode) => {
-  workInTree({ 'a.geojsonl': lines(plots(COUNT, RD).map((plot) => footprint([plot[0], plot[1], plot[0] + 3, plot[1] + 3]))) });
+  workInTree({
+    'a.geojsonl': lines(plots(COUNT, RD).map((plot) => footprint([plot[0], plot[1], plot[0] + 3, plot[1] + 3]))),
+  });
   await tetralay('overlay a.geojsonl --crs EPSG:28992 --out b.gpkg -q');
   const data = await withDatabase(readFileSync('b.gpkg'), (database) => {
-    database.run('ALTER TABLE regions ADD big INTEGER DEFAULT 9007199254740993; ALTER TABLE regions ADD "9" BOOLEAN DEFAULT 1');
+    database.run(
+      'ALTER TABLE regions ADD big INTEGER DEFAULT 9007199254740993; ALTER TABLE regions ADD "9" BOOLEAN DEFAULT 1',
+    );
     return database.export().fill(mode, 18, 20);
   });
   writeFileSync('b.gpkg', data);
@@ -126,8 +161,19 @@ it.each([1, 2])('reads a GeoPackage in journal mode %i from the disk as it does 
 });
 
 it('clips Voronoi cells to a box around all of a streamed layer', async () => {
-  const site = ([x, y]) => ({ type: 'Feature', properties: {}, geometry: { type: 'Point', coordinates: [x + 0.5, y] } });
-  workInTree({ 'a.geojsonl': lines(plots(1500, RD).map((plot) => footprint(plot))), 'b.geojsonl': lines(plots(300, RD).filter((_, at) => at % 37 === 0).map(site)) });
+  const site = ([x, y]) => ({
+    type: 'Feature',
+    properties: {},
+    geometry: { type: 'Point', coordinates: [x + 0.5, y] },
+  });
+  workInTree({
+    'a.geojsonl': lines(plots(1500, RD).map((plot) => footprint(plot))),
+    'b.geojsonl': lines(
+      plots(300, RD)
+        .filter((_, at) => at % 37 === 0)
+        .map(site),
+    ),
+  });
   const { whole } = await splitLikeOneRun('a.geojsonl b.geojsonl --voronoi b --count 3');
   expect(whole.features.filter(({ layer, body }) => layer === 1 && body?.faces.length)).toHaveLength(9);
 });

@@ -42,7 +42,12 @@ export const footprint = (plot, properties = {}, id?) => ({
 
 // prettier-ignore
 const BOX_FACES = [[0, 3, 2, 1], [4, 5, 6, 7], [0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7]];
-const cornersOf = (plot, height) => [0, height].flatMap((z) => ringOf(plot).slice(0, 4).map(([x, y]) => [x, y, z]));
+const cornersOf = (plot, height) =>
+  [0, height].flatMap((z) =>
+    ringOf(plot)
+      .slice(0, 4)
+      .map(([x, y]) => [x, y, z]),
+  );
 
 export function citySequence(all, idOf: (at) => string, translate = [85_000, 446_000, 0]) {
   const transform = { scale: [0.001, 0.001, 0.001], translate };
@@ -80,8 +85,12 @@ export async function modelOfTile(name, folder = 'tiles') {
   return buildModel(await readLayers([{ name: path, data: readFileSync(path) }]));
 }
 
-const plain = (value) => JSON.stringify(value, (_, one) => (ArrayBuffer.isView(one) ? [...(one as Float64Array)] : one));
-const sorted = (object = {}) => Object.entries(object).filter(([, value]) => value !== undefined).sort();
+const plain = (value) =>
+  JSON.stringify(value, (_, one) => (ArrayBuffer.isView(one) ? [...(one as Float64Array)] : one));
+const sorted = (object = {}) =>
+  Object.entries(object)
+    .filter(([, value]) => value !== undefined)
+    .sort();
 const trianglesOf = ({ points, faces }) =>
   Array.from({ length: faces.length / 3 }, (_, face) =>
     [0, 1, 2].flatMap((corner) => [...points.subarray(3 * faces[3 * face + corner], 3 * faces[3 * face + corner] + 3)]),
@@ -113,9 +122,13 @@ export async function splitLikeOneRun(command) {
       copies[number]++;
       if (!isWhole) {
         const own = new Set(trianglesOf(feature.body).map(String));
-        if (trianglesOf(whole.features[number].body as never).some((one) => meets(boxOf(one)) && !own.has(String(one)))) return true;
+        if (trianglesOf(whole.features[number].body as never).some((one) => meets(boxOf(one)) && !own.has(String(one))))
+          return true;
       }
-      return textOf(feature, isWhole) !== textOf(whole.features[number] as never, isWhole) || plain(box) !== plain(boxes[number]);
+      return (
+        textOf(feature, isWhole) !== textOf(whole.features[number] as never, isWhole) ||
+        plain(box) !== plain(boxes[number])
+      );
     });
     expect(wrong.slice(0, 1)).toEqual([]);
     const held = new Set(model.features.map(({ inTile }) => inTile.number));

@@ -210,7 +210,7 @@ export class Arranger {
       batch.forEach((feature, at) =>
         spilled.witnesses.considerAs(stage, { position: start + at, feature }, outcomes[at]),
       );
-      warnings.add(arranged.warnings);
+      warnings.add(arranged.warnings, () => batch.map(({ id }) => `${layer.name}/${id}`), start);
       warnings.footprints += batch.filter(isFootprint).length;
       use(outcomes);
       start += batch.length;

@@ -5,27 +5,37 @@
 import { counted } from '../../features/wording.ts';
 
 interface Counting {
-  /** Its first group is the count. */
+  /** Its first group is the count, and a third has the keys of the first few features. */
   pattern: RegExp;
   /** What goes in place of the match. */
-  say: (count: number, footprints: number, match: RegExpExecArray) => string;
+  say: (total: Total, footprints: number) => string;
 }
+
+interface Total {
+  count: number;
+  match: RegExpExecArray;
+  /** The keys that were named, by the positions of their features. */
+  examples: Map<number, string>;
+}
+
+const MOST_NAMED = 3;
 
 function offTerrain(coverage: string): Counting {
   return {
     pattern: new RegExp(
       String.raw`(\d+) features? lies? ${coverage} off the terrain (.*?) \((.*?)(, …)?\)(?=: [a-z ]+$)`,
     ),
-    say: (count, _, [, , terrain, names]) => {
-      const more = count > names.split(', ').length ? ', …' : '';
-      return `${counted(count, 'feature lies', 'features lie')} ${coverage} off the terrain ${terrain} (${names}${more})`;
+    say: ({ count, match, examples }) => {
+      const keys = [...examples].sort(([a], [b]) => a - b).map(([, key]) => key);
+      const named = [...keys.slice(0, MOST_NAMED), ...(count > MOST_NAMED ? ['…'] : [])].join(', ');
+      return `${counted(count, 'feature lies', 'features lie')} ${coverage} off the terrain ${match[2]} (${named})`;
     },
   };
 }
 
 const COUNTINGS: Counting[] = [
-  { pattern: /(?<=a storey, for )(\d+) of \d+/, say: (count, footprints) => `${count} of ${footprints}` },
-  { pattern: /(?<=were extruded downward \()(\d+)/, say: String },
+  { pattern: /(?<=a storey, for )(\d+) of \d+/, say: ({ count }, footprints) => `${count} of ${footprints}` },
+  { pattern: /(?<=were extruded downward \()(\d+)/, say: ({ count }) => String(count) },
   offTerrain('partly'),
   offTerrain('wholly'),
 ];
@@ -38,26 +48,23 @@ const matchIn = (warnings: string[], { pattern }: Counting) =>
 
 export class CountedWarnings {
   footprints = 0;
-  private readonly totals = new Map<Counting, { count: number; match: RegExpExecArray }>();
+  private readonly totals = new Map<Counting, Total>();
   private readonly others = new Set<string>();
 
   /** @param ofWitnesses the warnings of the witnesses alone */
-  constructor(private readonly ofWitnesses: string[]) {
-    for (const counting of COUNTINGS) {
-      const match = matchIn(ofWitnesses, counting);
-      if (match) this.totals.set(counting, { count: Number(match[1]), match });
-    }
-  }
+  constructor(private readonly ofWitnesses: string[]) {}
 
-  add(warnings: string[]): void {
+  /** @param keys those of the batch's own features, of which the first is at position `start` */
+  add(warnings: string[], keys: () => string[], start: number): void {
     for (const counting of COUNTINGS) {
       const match = matchIn(warnings, counting);
       if (!match) continue;
-      const { count, match: earlier } = this.totals.get(counting) ?? { count: 0, match };
-      const added = Number(match[1]) - Number(matchIn(this.ofWitnesses, counting)?.[1] ?? 0);
-      // The examples in a warning are those of the first batch that has as many as are ever named.
-      const isBetter = Number(earlier[1]) < 3 || count === Number(earlier[1]);
-      this.totals.set(counting, { count: count + added, match: added > 0 && isBetter ? match : earlier });
+      const ofWitnesses = Number(matchIn(this.ofWitnesses, counting)?.[1] ?? 0);
+      const total = this.totals.get(counting) ?? { count: ofWitnesses, match, examples: new Map() };
+      this.totals.set(counting, total);
+      total.count += Number(match[1]) - ofWitnesses;
+      if (match[3] === undefined || total.examples.size >= MOST_NAMED) continue;
+      keys().forEach((key, at) => `, ${match[3]}, `.includes(`, ${key}, `) && total.examples.set(start + at, key));
     }
     for (const warning of warnings) {
       const isKnown = warning.includes(STACKED) && [...this.others].some((other) => other.includes(STACKED));
@@ -67,8 +74,8 @@ export class CountedWarnings {
 
   /** Those of the whole layer. */
   get all(): string[] {
-    const totals = [...this.totals].map(([{ pattern, say }, { count, match }]) =>
-      match.input.replace(pattern, () => say(count, this.footprints, match)),
+    const totals = [...this.totals].map(([{ pattern, say }, total]) =>
+      total.match.input.replace(pattern, () => say(total, this.footprints)),
     );
     return [...this.others, ...totals];
   }
