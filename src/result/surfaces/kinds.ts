@@ -34,23 +34,27 @@ const forEachKind = <Value>(valueOf: (kind: SurfaceKind) => Value): Record<Surfa
 /** By feature. 3D only. */
 export function surfaceKindsOf(subdivision: Subdivision, { near }: Contacts): SurfaceKinds[] {
   const { model, pieces } = subdivision;
-  const sums = model.features.map(() => forEachKind(noExposure));
+  const sums = new Array<Record<SurfaceKind, Exposure> | undefined>(model.features.length).fill(undefined);
   for (const piece of pieces) {
     stillWorking();
     const covered = near?.get(piece);
     visitBoundaries(model, piece, (side, feature, _facet, kind, exposure) =>
       addExposed(
-        sums[feature][kind],
+        (sums[feature] ??= forEachKind(noExposure))[kind],
         exposure,
         piece.faceSizes[side >> 1],
         covered?.get(nearKey(model, side, feature)),
       ),
     );
   }
-  return sums.map((sum) => ({
-    ...forEachKind((kind) => subdivision.borderSize(areaOfExposure(sum[kind]))),
-    byKind: forEachKind((kind) => exposureInUnits(subdivision, sum[kind])),
-  }));
+  const inUnits = (byKind: Record<SurfaceKind, Exposure>): SurfaceKinds => {
+    const { roof, wall, ground } = forEachKind((kind) => subdivision.borderSize(areaOfExposure(byKind[kind])));
+    for (const kind of SURFACE_KINDS) Object.assign(byKind[kind], exposureInUnits(subdivision, byKind[kind]));
+    return { roof, wall, ground, byKind };
+  };
+  // With a rectangle, nearly all features have no surface in it. Those share one answer.
+  const none = inUnits(forEachKind(noExposure));
+  return sums.map((sum) => (sum ? inUnits(sum) : none));
 }
 
 /** For merging reports: a feature's kinds in two rectangles together. */
