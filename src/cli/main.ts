@@ -18,7 +18,7 @@ function exitStatusOf(error: unknown): number {
 
 /** The program is loaded only here, so that a process which merely supervises starts quickly. */
 async function run(): Promise<void> {
-  collectSooner();
+  collectSooner(process.argv.slice(2));
   const [{ CommanderError }, { createProgram }] = await Promise.all([import('commander'), import('./program.ts')]);
   try {
     await createProgram((status) => (process.exitCode = status)).parseAsync();

@@ -11,6 +11,7 @@ import type { Settings } from '../model/settings.ts';
 import { availableMemory } from './capacity.ts';
 import { Forecast } from './forecast.ts';
 import type { OverlayFlags } from './overlay-flags.ts';
+import { isLargeInput } from './supervise.ts';
 import { showProgress } from './terminal.ts';
 
 /** What a network of overlapping buildings and its export take for each input point, with room to spare. */
@@ -55,6 +56,7 @@ async function arranged({ sources }: Project, reach: Rectangle[] | undefined, st
   for (const misjudged = new Set<string>(); ;) {
     const forecast = new Forecast(sources, reach !== undefined);
     const keeping = {
+      isLarge: isLargeInput(sources.map(({ name }) => name)),
       within: (file: InputFile) => (misjudged.has(file.name) || isSmall(file) ? undefined : within),
       onKept: forecast.add.bind(forecast),
       onForgotten: forecast.forget.bind(forecast),

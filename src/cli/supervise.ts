@@ -9,7 +9,7 @@ import { constants } from 'node:os';
 import type { Readable } from 'node:stream';
 import { setFlagsFromString } from 'node:v8';
 import { outOfMemory } from '../features/memory.ts';
-import { inMegabytes } from '../formats/input/limits.ts';
+import { inMegabytes, LARGE_INPUT } from '../formats/input/limits.ts';
 import { availableMemory } from './capacity.ts';
 
 /** Set for the child. It holds the width of the terminal, or 0 if standard error is none. */
@@ -36,9 +36,14 @@ export const terminalWidth = (): number =>
  * V8 lets the heap grow to four times what is alive before it collects. Large work keeps most of its data in typed arrays,
  * which makes collecting cheap, so it is done sooner.
  */
-export function collectSooner(): void {
-  if (process.env[SUPERVISED]) setFlagsFromString('--heap-growing-percent=40');
+export function collectSooner(words: string[]): void {
+  if (isLargeInput(words.slice(1))) setFlagsFromString('--heap-growing-percent=40');
 }
+
+/** Whether these files are large together, with a packed one taken for ten times its size, or one is a folder. */
+export const isLargeInput = (paths: string[]): boolean =>
+  paths.reduce((sum, path) => sum + sizeOf(path) * (PACKED.test(path) ? 10 : 1), 0) > LARGE_INPUT ||
+  paths.some(isFolder);
 
 /** Notes a file, so that it can be named if memory runs out. */
 export function noteInput(path: string): void {

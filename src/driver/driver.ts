@@ -44,7 +44,7 @@ export interface RunOptions extends Pick<PoolOptions, 'workers' | 'cores' | 'spa
 }
 
 /** The pieces of a smaller overlay take less memory than the program itself. */
-const WORTH_PACKING = 50_000;
+const WORTH_PACKING = 150_000;
 
 export class Driver {
   /** In one system, extruded and placed, but not repaired or on the grid. In the order of the model's. None if lean. */

@@ -2,6 +2,7 @@
 import { refuseByContent, refuseByName, tilesetError } from './foreign.ts';
 import { type Content, type InputFile, quote } from './input/input-file.ts';
 import { isObject, type JsonDocument, jsonDocuments } from './input/json.ts';
+import { LARGE_INPUT } from './input/limits.ts';
 import { HEX_WKB } from './vector/hex-wkb.ts';
 
 const READERS = {
@@ -139,11 +140,8 @@ function formatOfNumbers(text: string, file: InputFile): InputFormat | undefined
   return 'xyz';
 }
 
-/** A document of more bytes is parsed a part at a time. */
-const LARGE_JSON = 2 ** 21;
-
 async function readJson(file: InputFile): Promise<Content> {
-  const isLarge = file.whole.length > LARGE_JSON;
+  const isLarge = file.whole.length > LARGE_INPUT;
   const rest = isLarge ? (await import('./large-json.ts')).largeJsonDocuments(file) : jsonDocuments(file);
   const first: JsonDocument = rest.next().value;
   const documents = (function* () {

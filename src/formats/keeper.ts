@@ -8,10 +8,7 @@ import { boxOf, type Rectangle } from '../geometry/box.ts';
 import { decimalsOf, MAX_DECIMALS, roundTo } from '../geometry/decimal.ts';
 import { add, type Vec3 } from '../geometry/vector.ts';
 import type { Content, FeatureTaker, InputFile, Keeping } from './input/input-file.ts';
-import { LIMITS } from './input/limits.ts';
-
-/** Of a reader that hands nothing over, fewer features are left as they are: their memory is spent already. */
-const WORTH_PACKING = 10_000;
+import { LARGE_INPUT, LIMITS } from './input/limits.ts';
 
 const NO_SOLIDS: Shape = { kind: 'solids', solids: [] };
 const NO_FACES: Shape = { kind: 'surface', faces: [] };
@@ -44,12 +41,13 @@ export class Keeper implements FeatureTaker {
 
   constructor(private readonly keeping: Keeping = {}) {}
 
-  take(file: InputFile, features: Feature[], offset?: Vec3, isPacked = true): void {
+  take(file: InputFile, features: Feature[], offset?: Vec3): void {
     const kept = this.taken.get(file) ?? [];
     this.taken.set(file, kept);
     const { settings } = file;
     const shift = add(offset ?? [0, 0, 0], settings.placement?.move ?? [0, 0, 0]);
     const within = this.keeping.within && leavesVertices(settings) ? this.keeping.within(file) : undefined;
+    const isPacked = this.keeping.isLarge || file.whole.length > LARGE_INPUT;
     for (const feature of features) {
       if (!(within && dropped(feature, shift, within)) && isPacked) feature.shape = packedShape(feature.shape);
       kept.push(feature);
@@ -67,7 +65,7 @@ export class Keeper implements FeatureTaker {
     const { features, offset, precision, up } = content;
     // Squaring up moves vertices, and looks at every face many times.
     if (precision || up) this.keeping.onKept?.(features, file);
-    else this.take(file, features, offset, features.length > WORTH_PACKING);
+    else this.take(file, features, offset);
     const all = [...(this.taken.get(file) ?? []), ...(precision || up ? features : [])];
     this.taken.delete(file);
     return { ...content, features: all };

@@ -3,6 +3,7 @@ import { GENERATED, houses } from '../../bench/workloads.ts';
 import { objText } from '../../shapes/files.ts';
 import { buildModel } from '../../src/driver/arrange.ts';
 import { packedShape } from '../../src/features/packed-shape.ts';
+import { LARGE_INPUT } from '../../src/formats/input/limits.ts';
 import { readLayers } from '../../src/formats/read.ts';
 import { ByteReader, ByteWriter } from '../../src/geometry/bytes.ts';
 import { divideIntoJobs } from '../../src/jobs/divide.ts';
@@ -56,10 +57,10 @@ test.each(Object.keys(GENERATED))('the pieces of %s come back bit for bit, in an
   expect(open.length).toBeLessThanOrEqual(8);
 });
 
-test('an OBJ with many objects, whose faces are packed as it is read, gives each as a file of few does', async () => {
-  const meshes = houses(230, 1);
-  const featuresOf = async (some) => (await readLayers([{ name: 'a.obj', data: objText(some) }]))[0].features;
-  const geometryOf = ({ vertices, shape }) => ({ vertices, shape });
-  const [many, few] = [await featuresOf(meshes), await featuresOf(meshes.slice(190))];
-  expect(many.slice(190).map(geometryOf)).toEqual(few.map(geometryOf));
+test('a large OBJ, whose faces are packed as it is read, gives what a small one does', async () => {
+  const featuresOf = async (data) => (await readLayers([{ name: 'a.obj', data }]))[0].features;
+  const padding = `# ${'.'.repeat(1000)}\n`.repeat(LARGE_INPUT / 1000);
+  const reopened = `${objText(houses(3, 1)).replaceAll(/^o /gm, 'g ').replace(/^g .*/m, 'g first')}g first\nf 1 2 3\n`;
+  for (const text of [objText(houses(3, 1)), reopened])
+    expect(await featuresOf(text + padding)).toEqual(await featuresOf(text));
 });

@@ -40,7 +40,7 @@ export function preferred<D extends Representation>(representations: D[]): D[] {
 }
 
 /** Of more objects at once, as when a file lists all parts after all buildings, the faces are packed as they are made. */
-const MOST_UNPACKED = 1000;
+const MOST_UNPACKED = 3000;
 
 const levelOf = (lod: string | undefined): number => Number.parseFloat(lod ?? '') || 0;
 

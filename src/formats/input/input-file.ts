@@ -33,6 +33,8 @@ export interface FeatureTaker {
 
 /** What a caller wants of the features that are kept, when there is no taker. */
 export interface Keeping {
+  /** The input as a whole is large, so faces are packed although this file may be small. */
+  isLarge?: boolean;
   /**
    * A file's solids that meet none of these become stand-ins. They are in the overlay's coordinates, which the file is
    * presumed to be in. Whoever asks for this must check that afterwards, and read again if it was not so.

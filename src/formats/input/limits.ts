@@ -18,4 +18,7 @@ export const LIMITS = {
   copiedPoints: 10_000_000,
 };
 
+/** Less input than this is quicker to hold as it comes. More is read in parts and kept packed, which saves memory. */
+export const LARGE_INPUT = 8 * MEGABYTE;
+
 export const inMegabytes = (bytes: number): string => `${Math.round(bytes / MEGABYTE)} MB`;

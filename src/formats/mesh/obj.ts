@@ -5,6 +5,7 @@
 import type { Face, Feature, Ring, Shape } from '../../features/feature.ts';
 import { packedShape } from '../../features/packed-shape.ts';
 import { type Content, type InputFile, quote } from '../input/input-file.ts';
+import { LARGE_INPUT } from '../input/limits.ts';
 import { noSuchVertex, RecordReader } from '../input/records.ts';
 import { plainFeature, VertexPicker } from '../input/vertices.ts';
 import { type Group, joinPartsOfSolids } from './obj-groups.ts';
@@ -12,9 +13,6 @@ import { addPlainVertex, plainFace } from './obj-plain-lines.ts';
 
 /** Notes may have a line such as `v 1.2`. A file of another name must have three vertices to count as OBJ. */
 const VERTEX_LINE = /^[ \t]*v([ \t]+[-+.\d]\S*){3}/gm;
-
-/** In a file with more parts than this, the faces of each are packed when the next begins. */
-const MOST_UNPACKED = 200;
 
 class ObjPart implements Group {
   readonly lines: number[][] = [];
@@ -35,7 +33,7 @@ class ObjPart implements Group {
     this.faceCount++;
   }
 
-  /** A group that is opened again and again is packed only once. */
+  /** In a large file, when the next part begins. A group that is opened again and again is packed only once. */
   pack(): void {
     if (this.packed) return;
     this.packed = packedShape({ kind: 'surface', faces: this.latest });
@@ -48,6 +46,7 @@ export function readObj(file: InputFile): Content {
     throw file.nearMiss(undefined, 'a line starts with "v", but it is no OBJ');
   }
   const records = new RecordReader(file, true);
+  const isLarge = file.whole.length > LARGE_INPUT;
   const coordinates: number[] = [];
   let part = new ObjPart('');
   const parts = [part];
@@ -92,7 +91,7 @@ export function readObj(file: InputFile): Content {
         .trim();
       inObject = keyword === 'o';
       const opened = inObject ? undefined : groups.get(name);
-      if (parts.length > MOST_UNPACKED) part.pack();
+      if (isLarge) part.pack();
       part = opened ?? new ObjPart(name);
       if (!opened) parts.push(part);
       groups.set(name, part);
@@ -112,7 +111,7 @@ export function readObj(file: InputFile): Content {
   for (const { name, faces } of solids) {
     for (const face of faces) picker.pickRing(face.rings[0]);
     features.push(plainFeature(name, picker.take(), { kind: 'surface', faces }));
-    if (solids.length > MOST_UNPACKED) file.handOver(features);
+    if (isLarge) file.handOver(features);
   }
   for (const { name, faceCount, lines, points } of file.settings.ground && solids.length > 0 ? [] : parts) {
     if (faceCount > 0 || lines.length + points.length === 0) continue;
