@@ -1,14 +1,16 @@
 /** A large document is parsed a part at a time. It must give what the same document gives when it is parsed whole. */
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { houses } from '../../../bench/workloads.ts';
 import { cityJsonOf } from '../../../shapes/files.ts';
+import { unpack } from '../../../src/formats/archive/unpack.ts';
 import { readCityJson } from '../../../src/formats/city/cityjson.ts';
 import { fewestFeaturesIn } from '../../../src/formats/count-features.ts';
 import { InputFile } from '../../../src/formats/input/input-file.ts';
 import { jsonDocuments } from '../../../src/formats/input/json.ts';
 import { largeJsonDocuments } from '../../../src/formats/large-json.ts';
 import { readGeoJson } from '../../../src/formats/vector/geojson.ts';
-import { bytesOf } from './support.ts';
+import { bytesOf, read } from './support.ts';
 
 /** Its text comes in chunks of this length, so that they end within strings, escapes and line endings. */
 function fileOf(text, length) {
@@ -19,18 +21,18 @@ function fileOf(text, length) {
   return file;
 }
 
-async function outcomeOf(text, documentsOf, read, length) {
+async function outcomeOf(text, documentsOf, reader, length) {
   const file = fileOf(text, length);
   try {
-    return { ...(await read(file, documentsOf(file))), warnings: [...file.warnings] };
+    return { ...(await reader(file, documentsOf(file))), warnings: [...file.warnings] };
   } catch (error) {
     return error.message;
   }
 }
 
-async function expectAsWhole(text, read = readCityJson, length = 1009) {
-  const whole = await outcomeOf(text, jsonDocuments, read, 2 ** 20);
-  expect(await outcomeOf(text, largeJsonDocuments, read, length)).toEqual(whole);
+async function expectAsWhole(text, reader = readCityJson, length = 1009) {
+  const whole = await outcomeOf(text, jsonDocuments, reader, 2 ** 20);
+  expect(await outcomeOf(text, largeJsonDocuments, reader, length)).toEqual(whole);
   return whole;
 }
 
@@ -101,4 +103,15 @@ test('the features of a file are counted from samples, and never too many', () =
   // All features are at the start, as when a terrain or textures follow the buildings.
   expect(fewestFeaturesIn(bytesOf(lines.join('') + ' '.repeat(2e7)))).toBeLessThanOrEqual(1000);
   expect(fewestFeaturesIn(bytesOf(JSON.stringify(city(30))))).toBeGreaterThan(27);
+});
+
+test('a large gzip is read without being unpacked whole, unless it has several members', async () => {
+  const lines = points(300).map((point) => `${JSON.stringify({ ...point, note: 'é'.repeat(15_000) })}\n`);
+  const text = lines.join('');
+  const { features } = await read('a.geojsonl', text);
+  const [plain] = await unpack(new InputFile('a.geojsonl.gz', gzipSync(text)));
+  expect([plain.bytes.length < 1e5, plain.whole.length]).toEqual([true, bytesOf(text).length]);
+  expect((await read('a.geojsonl.gz', gzipSync(text))).features).toEqual(features);
+  const members = Buffer.concat([gzipSync(lines[0]), gzipSync(text)]);
+  expect((await read('a.geojsonl.gz', members)).features).toHaveLength(301);
 });
