@@ -14,9 +14,11 @@ import { availableMemory, type Capacity } from './capacity.ts';
 import { outOfMemoryIn, sizeOf } from './supervise.ts';
 
 /** Bytes of heap for a feature that is overlaid, and for one that is only listed. */
-const [OVERLAID, LISTED] = [1300, 450];
-/** In the heap too. */
-const ATTRIBUTE = 8;
+const [OVERLAID, LISTED] = [1200, 400];
+/** What a report adds to those, and what it adds besides for the surfaces of a solid that is overlaid. */
+const [REPORTED, SURFACES] = [300, 900];
+/** A text up to this length may be held once for all features that have it. */
+const SHARED_TEXT = 10;
 /** Bytes beside the heap for a vertex of a solid, with its share of triangles and of the result, and for any other. */
 const [SOLID_VERTEX, VERTEX] = [70, 24];
 /** Node and the program, before any input. */
@@ -33,6 +35,13 @@ const CAUTION = 0.5;
 /** The sums are looked at whenever they have grown by this many features. */
 const CHECK_EVERY = 250;
 
+export interface Work {
+  /** Only part of the input is overlaid. Nothing says where in a file that part is. */
+  hasRectangle: boolean;
+  /** A report is made, if only for the summary. */
+  isReported: boolean;
+}
+
 interface Need {
   features: number;
   heap: number;
@@ -45,6 +54,13 @@ function addTo(sum: Need, { features, heap, beside }: Need, times = 1): void {
   sum.features += times * features;
   sum.heap += times * heap;
   sum.beside += times * beside;
+}
+
+function heapOf(attributes: Feature['attributes']): number {
+  let bytes = 0;
+  for (const value of Object.values(attributes))
+    bytes += 8 + (typeof value === 'string' && value.length > SHARED_TEXT ? value.length : 0);
+  return bytes;
 }
 
 /** A file that was named, or is in a folder that was. */
@@ -60,18 +76,13 @@ interface Input {
 export class Forecast {
   private readonly inputs = new Map<string, Input>();
   private readonly capacity: Capacity;
-  private readonly hasRectangle: boolean;
+  private readonly work: Work;
   private current?: Input;
   private unchecked = 0;
 
-  /** @param hasRectangle whether only part of the input is overlaid. Nothing says where in a file that part is */
-  constructor(
-    sources: (StoredSource & { entries?: { name: string }[] })[],
-    hasRectangle: boolean,
-    capacity = availableMemory(),
-  ) {
+  constructor(sources: (StoredSource & { entries?: { name: string }[] })[], work: Work, capacity = availableMemory()) {
     this.capacity = capacity;
-    this.hasRectangle = hasRectangle;
+    this.work = work;
     for (const { name, data, stored, entries, settings = {} } of sources) {
       const isWhole = !settings.types?.length && settings.lod === undefined;
       for (const path of entries?.map((entry) => entry.name) ?? [name]) {
@@ -92,9 +103,11 @@ export class Forecast {
     const { kept } = input;
     // A packed file is seen unpacked only now.
     if (kept.features === 0 && !input.fewest) this.sample(input, file.whole);
-    for (const { shape, vertices, attributes, standIn } of features) {
-      const isListed = standIn || shape.kind === 'unusable' || this.hasRectangle;
-      kept.heap += (isListed ? LISTED : OVERLAID) + ATTRIBUTE * Object.keys(attributes).length;
+    const { hasRectangle, isReported } = this.work;
+    for (const { shape, vertices, attributes } of features) {
+      const isListed = hasRectangle || shape.kind === 'unusable';
+      kept.heap += (isListed ? LISTED : OVERLAID) + heapOf(attributes);
+      if (isReported) kept.heap += REPORTED + (shape.kind === 'solids' && !isListed ? SURFACES : 0);
       kept.beside += ((shape.kind === 'solids' && !isListed ? SOLID_VERTEX : VERTEX) * vertices.length) / 3;
     }
     kept.features += features.length;
@@ -142,21 +155,28 @@ export class Forecast {
 
   private need(): Need {
     const sum = noNeed();
-    const floor: Need = { features: 1, heap: this.hasRectangle ? LISTED : OVERLAID, beside: 0 };
+    const { hasRectangle, isReported } = this.work;
+    const floor: Need = {
+      features: 1,
+      heap: (hasRectangle ? LISTED : OVERLAID) + (isReported ? REPORTED : 0),
+      beside: 0,
+    };
     const kinds = new Map<string | undefined, { files: number; size: number; need: Need; unread: number }>();
     for (const input of this.inputs.values()) {
       const { kind, size, kept, fewest = 0 } = input;
       const rest = input === this.current || kept.features === 0 ? Math.max(fewest - kept.features, 0) : 0;
       addTo(sum, kept);
       addTo(sum, floor, rest);
-      if (kept.features >= TELLING_FEATURES && !this.hasRectangle)
-        sum.beside += (CAUTION * rest * kept.beside) / kept.features;
+      if (kept.features >= TELLING_FEATURES) {
+        sum.heap += CAUTION * rest * Math.max(kept.heap / kept.features - floor.heap, 0);
+        if (!hasRectangle) sum.beside += (CAUTION * rest * kept.beside) / kept.features;
+      }
 
       const alike = kinds.get(kind) ?? { files: 0, size: 0, need: noNeed(), unread: 0 };
       kinds.set(kind, alike);
       if (kept.features + fewest === 0) alike.unread += size;
       if (kept.features === 0 || input === this.current) continue;
-      addTo(alike.need, this.hasRectangle ? floor : kept, this.hasRectangle ? kept.features : 1);
+      addTo(alike.need, hasRectangle ? floor : kept, hasRectangle ? kept.features : 1);
       alike.files++;
       alike.size += size;
     }

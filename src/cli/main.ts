@@ -2,7 +2,7 @@
 /** The `tetralay` command: runs the program and turns whatever ends it into an exit status. */
 import { InputError } from '../features/input-error.ts';
 import { isOutOfMemory } from '../features/memory.ts';
-import { collectSooner, needsSupervision, outOfMemoryIn, supervise } from './supervise.ts';
+import { collectSooner, isLargeInput, needsSupervision, outOfMemoryIn, supervise } from './supervise.ts';
 import { EXIT, tell } from './terminal.ts';
 
 function exitStatusOf(error: unknown): number {
@@ -18,7 +18,7 @@ function exitStatusOf(error: unknown): number {
 
 /** The program is loaded only here, so that a process which merely supervises starts quickly. */
 async function run(): Promise<void> {
-  collectSooner(process.argv.slice(2));
+  if (isLargeInput(process.argv.slice(3))) collectSooner();
   const [{ CommanderError }, { createProgram }] = await Promise.all([import('commander'), import('./program.ts')]);
   try {
     await createProgram((status) => (process.exitCode = status)).parseAsync();

@@ -4,14 +4,14 @@ import { Driver } from '../driver/driver.ts';
 import type { Layer } from '../features/feature.ts';
 import type { InputFile } from '../formats/input/input-file.ts';
 import type { Project } from '../formats/project.ts';
-import { readLayers } from '../formats/read.ts';
+import { readLayers, type Source } from '../formats/read.ts';
 import { boxOf, type Rectangle } from '../geometry/box.ts';
 import type { Arrangement } from '../model/arrangement.ts';
 import type { Settings } from '../model/settings.ts';
 import { availableMemory } from './capacity.ts';
-import { Forecast } from './forecast.ts';
+import { Forecast, type Work } from './forecast.ts';
 import type { OverlayFlags } from './overlay-flags.ts';
-import { isLargeInput } from './supervise.ts';
+import { collectSooner, isLargeInput } from './supervise.ts';
 import { showProgress } from './terminal.ts';
 
 /** What a network of overlapping buildings and its export take for each input point, with room to spare. */
@@ -19,6 +19,9 @@ const BYTES_PER_POINT = 8000;
 
 /** A smaller file keeps all its geometry. That costs little, and it never has to be read again. */
 const WORTH_DROPPING = 2 ** 18;
+
+/** So many make large work, even if they are footprints in a small file. */
+const MANY_FEATURES = 8000;
 
 const widenedBy = (rectangle: Rectangle, margin: number): Rectangle =>
   rectangle.map((value, i) => value + (i < 2 ? -margin : margin)) as Rectangle;
@@ -47,14 +50,14 @@ function standInsHold({ features, offset: [x, y] }: Layer, rectangles: Rectangle
  *
  * @param step no grid is coarser
  */
-async function arranged({ sources }: Project, reach: Rectangle[] | undefined, step: number): Promise<Arrangement> {
+async function arranged(sources: Source[], work: Work, step: number, reach?: Rectangle[]): Promise<Arrangement> {
   // A layer that another stands on, or that Voronoi cells are clipped to, is needed wherever that one is.
   const canDrop = sources.every(
     ({ settings }) => settings?.stand === undefined && typeof settings?.voronoi !== 'string',
   );
   const within = canDrop ? reach?.map((one) => widenedBy(one, 5 * step)) : undefined;
   for (const misjudged = new Set<string>(); ;) {
-    const forecast = new Forecast(sources, reach !== undefined);
+    const forecast = new Forecast(sources, work);
     const keeping = {
       isLarge: isLargeInput(sources.map(({ name }) => name)),
       within: (file: InputFile) => (misjudged.has(file.name) || isSmall(file) ? undefined : within),
@@ -68,7 +71,7 @@ async function arranged({ sources }: Project, reach: Rectangle[] | undefined, st
     if (wrong.length === 0) return arrangement;
     const before = misjudged.size;
     for (const { file } of wrong) misjudged.add(file);
-    if (misjudged.size === before) return arranged({ sources, settings: {} }, undefined, step);
+    if (misjudged.size === before) return arranged(sources, work, step);
   }
 }
 
@@ -77,7 +80,9 @@ const isSmall = ({ whole }: InputFile): boolean => whole.length > 0 && whole.len
 
 export async function driverFor(project: Project, settings: Settings, flags: OverlayFlags): Promise<Driver> {
   const rectangles = settings.bbox && reachOf(settings.bbox, project, flags);
-  const arrangement = await arranged(project, rectangles, Math.max(settings.grid ?? 1, 1));
+  const work = { hasRectangle: !!rectangles, isReported: !flags.quiet || flags.report !== undefined };
+  const arrangement = await arranged(project.sources, work, Math.max(settings.grid ?? 1, 1), rectangles);
+  if (arrangement.layers.reduce((sum, { features }) => sum + features.length, 0) > MANY_FEATURES) collectSooner();
   if (!flags.quiet) showProgress('Checking and repairing features');
   const { heap, total } = availableMemory();
   return Driver.ofArrangement(arrangement, settings, {

@@ -46,6 +46,9 @@ export interface RunOptions extends Pick<PoolOptions, 'workers' | 'cores' | 'spa
 /** The pieces of a smaller overlay take less memory than the program itself. */
 const WORTH_PACKING = 150_000;
 
+/** However small a piece is, its arrays cost as much as this many points do. */
+const POINTS_A_PIECE = 15;
+
 export class Driver {
   /** In one system, extruded and placed, but not repaired or on the grid. In the order of the model's. None if lean. */
   readonly layers: Layer[];
@@ -105,7 +108,7 @@ export class Driver {
     const sized = this.division.map((job) => ({ job, points: pointsIn(job) }));
     this.jobs = sized.sort((a, b) => b.points - a.points).map(({ job }) => job);
     this.points = sized.reduce((sum, { points }) => sum + points, 0);
-    if (preparation.isLean && this.points > WORTH_PACKING) this.open = [];
+    if (preparation.isLean && this.points + POINTS_A_PIECE * this.jobs.length > WORTH_PACKING) this.open = [];
     this.reusable = reusablePieces(this.jobs, earlier?.pieces ?? new Map());
   }
 

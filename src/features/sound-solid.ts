@@ -150,7 +150,7 @@ class SoundSolids {
     copyPoints(given, numbers, points);
     if (!this.names.some(Boolean)) return { points, faces };
     const surfaces = new Uint16Array(this.surfaces.items.subarray(0, this.surfaces.length));
-    return { points, faces, surfaces, surfaceNames: this.names };
+    return { points, faces, surfaces, surfaceNames: this.names.slice() };
   }
 }
 
