@@ -59,7 +59,8 @@ describe.each(LESSONS.map(({ id }) => id))('the lesson %s', (id) => {
 
       const own = facts.kind === 'box' ? [] : [...removed, ...added, ...step.subject];
       const drawn = figure ? figure.parts.flatMap(({ simplices }) => simplices) : own;
-      expect(drawn.filter((simplex) => !run.isReal(simplex))).toEqual([]);
+      const isThere = (simplex) => (figure?.points ? simplex.every((i) => figure.points![i]) : run.isReal(simplex));
+      expect(drawn.filter((simplex) => !isThere(simplex))).toEqual([]);
       const named = [...text.replaceAll('\u2060', '').matchAll(/(?:vertex|edge|face|cell) (\d[\d–]*)/gi)];
       const numbers = named.flatMap(([, list]) => list.split('–').map(Number));
       expect(drawn.flat()).toEqual(expect.arrayContaining(numbers));
@@ -87,6 +88,17 @@ test('a stop that finds no step is an error', async () => {
 });
 
 describe('the texts are true', () => {
+  test('Seel’s phases are drawn with as many elements as the texts count, and keep the selected area', async () => {
+    const [, subdivide, select, , simplify] = await stopsOf('three-phases');
+    const ofSize = ({ figure }: Shown, size) =>
+      figure!.parts.flatMap(({ simplices }) => simplices).filter(({ length }) => length === size);
+    for (const shown of [subdivide, simplify]) {
+      expect(shown.text).toContain(`${ofSize(shown, 1).length} vertices, ${ofSize(shown, 2).length} edges`);
+    }
+    const areaOf = (shown) => ofSize(shown, 3).reduce((sum, cell) => sum + sizeOf(cell.map(shown.run.pointOf)) / 2, 0);
+    expect([select, simplify].map(areaOf)).toEqual([9 * 7 + 14 * 13, 9 * 7 + 14 * 13]);
+  });
+
   test('the edge flip makes the missing edge', async () => {
     const [, , flip, section] = await stopsOf('edge-flip');
     expect(countsOf(flip)).toBe('2-2');

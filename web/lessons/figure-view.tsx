@@ -41,6 +41,11 @@ export function useCover(cover: 'step' | 'scene'): void {
   }, [cover]);
 }
 
+export function EmptyStage() {
+  useCover('scene');
+  return null;
+}
+
 function markOf({ look, simplices: [{ length }] }: FigurePart, colour: string): ReactNode {
   if (length === 1) return <circle cx={8} cy={8} r={6} fill={colour} />;
   if (look === 'dashed') return line(colour, 2, '3 2');

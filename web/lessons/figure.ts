@@ -16,6 +16,8 @@ export interface FigurePart {
 
 export interface Illustration {
   parts: FigurePart[];
+  /** Points of the world that the simplices name, in place of the run's vertices. */
+  points?: Vec3[];
   /** How far the cells are drawn apart, as a share of their distance from the middle. Each takes its bold parts along. */
   apart?: number;
   /** The cell whose sphere is shown. */

@@ -25,7 +25,7 @@ export interface LessonInput {
   room?: number;
   /** Layers that are there only to make the engine do what is taught, and are not drawn. */
   hidden?: string[];
-  /** Makes the pages of a lesson that shows more than steps, or whose code is loaded only when it opens. */
+  /** Makes the pages of a lesson that shows more than the engine's steps. */
   tell?(run: Recording, phases: AskPhases): Promise<LessonPage[]>;
 }
 

@@ -1,14 +1,16 @@
 /** Lessons, puzzles and sketches in links. */
-import { openLessonLink, writeLessonLink } from './course/state.ts';
-import { openPuzzleLink, shownPuzzle } from './playground/state.ts';
-import { openSketchLink, writeSketchLink } from './sketch/state.ts';
+import { loadContent, loadedContent } from './loading.ts';
 
 /** Resolves to whether the link named one of them. */
-export const openActivityLink = async (link: URLSearchParams): Promise<boolean> =>
-  (await openLessonLink(link)) || (await openPuzzleLink(link)) || openSketchLink(link);
+export async function openActivityLink(link: URLSearchParams): Promise<boolean> {
+  if (!['lesson', 'puzzle', 'drawing'].some((name) => link.has(name))) return false;
+  const { openLessonLink, openPuzzleLink, openSketchLink } = await loadContent();
+  return (await openLessonLink(link)) || (await openPuzzleLink(link)) || openSketchLink(link);
+}
 
 export function writeActivityLink(link: URLSearchParams): void {
-  writeLessonLink(link);
-  writeSketchLink(link);
-  if (shownPuzzle()) link.delete('step');
+  const content = loadedContent();
+  content?.writeLessonLink(link);
+  content?.writeSketchLink(link);
+  if (content?.shownPuzzle()) link.delete('step');
 }

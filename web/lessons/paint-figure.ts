@@ -91,8 +91,8 @@ export function paintFigure(
   space: Space,
   palette: Palette,
 ): void {
-  const { parts, apart, sphere, voronoi, notes = [], bare } = figure;
-  const place = (vertex: number) => space.fromGrid(run.pointOf(vertex));
+  const { parts, apart, sphere, voronoi, notes = [], bare, points } = figure;
+  const place = (vertex: number) => (points ? space.fromWorld(points[vertex]) : space.fromGrid(run.pointOf(vertex)));
   const moving = apart ? parts.flatMap(({ look, simplices }) => (isCell(look) ? simplices : [])) : [];
   const shifts = drawnApart(
     moving.map((cell) => cell.map(place)),

@@ -1,7 +1,7 @@
 /** A lesson as a video: each stop moves as it does on screen, and then stays long enough to be read. */
 import { makeVideo } from '../../watch/video/filming.ts';
 import { frame, useActivity } from '../activity.ts';
-import { openLesson } from './state.ts';
+import { loadContent } from '../loading.ts';
 
 const MOVING_SECONDS = 1.5;
 const WORDS_A_SECOND = 3.5;
@@ -13,6 +13,7 @@ export async function filmLesson(): Promise<void> {
   const open = useActivity.getState().lesson;
   if (!open) return;
   const { lesson } = open;
+  const { openLesson } = await loadContent();
   const show = async (stop: number) => {
     const { input, room = input.room } = lesson.stops[stop];
     await openLesson(lesson, stop);

@@ -1,6 +1,7 @@
-/** The lesson on Seel's plane maps. Its words and pictures are in phases-pages.ts, which is loaded when it opens. */
+/** The lesson on Seel's plane maps. Its words and pictures are in phases-pages.ts. */
 import { figureFile, type LessonInput, polygons } from '../inputs.ts';
 import { type Lesson, on, stopAt } from './lesson.ts';
+import { pagesOf } from './phases-pages.ts';
 
 // prettier-ignore
 const INPUT: LessonInput = {
@@ -11,7 +12,7 @@ const INPUT: LessonInput = {
     figureFile('well', { type: 'Point', coordinates: [18, 3] }),
   ],
   room: 1.45,
-  tell: async (run, phases) => (await import('./phases-pages.ts')).pagesOf(run, phases),
+  tell: pagesOf,
 };
 
 export const PHASES_LESSON: Lesson = {
