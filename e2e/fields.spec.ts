@@ -59,4 +59,7 @@ test('points become cells, in a box or in another layer', async ({ page }) => {
   });
   await expect(rowsOf(page, 'Regions')).toContainText(['6.000', '2.000']);
   await expect(layers(page).nth(1)).toContainText(/estate.*The clip of wells/);
+  await button(page, 'Options for estate').click();
+  await button(page, 'Remove').click();
+  await expect(layers(page)).toHaveText([/2 cells/]);
 });

@@ -138,7 +138,7 @@ export function Areas({ facts, settings, onChange }: HeightProps) {
   }
   return (
     <>
-      {!settings.enclose && (
+      {!settings.enclose && (facts.kind === 'lines' || settings.width !== undefined) && (
         <Level
           label="Width"
           value={settings.width}

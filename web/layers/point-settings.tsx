@@ -45,7 +45,7 @@ export function Cells({ clips, settings: { voronoi }, onChange }: SettingsProps 
   return (
     <>
       <Check
-        label="Voronoi cells: what is nearest to each point"
+        label="Use the points’ Voronoi cells"
         checked={voronoi !== undefined}
         onChange={(on) => onChange({ voronoi: on || undefined })}
       />

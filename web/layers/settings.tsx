@@ -175,7 +175,6 @@ export default function Settings({
   const isFromPoints = (settings.above ?? settings.voronoi) !== undefined;
   const isRaised = facts !== undefined && !settings.ground && settings.height !== false && !isFromPoints;
   const hasPoints = facts?.hasPoints && !settings.ground;
-  const madeAreas = settings.enclose || settings.width !== undefined;
   const clips = all?.filter((other) => other !== facts && !['lines', 'cloud', 'raster'].includes(other.kind)) ?? [];
   const isPlan = useViewer((state) => state.model?.dimension === 2);
   const terrains = terrainsAmong(all?.filter((other) => other !== facts) ?? []);
@@ -194,9 +193,7 @@ export default function Settings({
         <Threshold facts={facts} {...props} />
       )}
       {hasPoints && settings.above === undefined && <Cells clips={clips.map(({ name }) => name)} {...props} />}
-      {facts && (facts.kind === 'lines' || madeAreas) && !settings.ground && !isFromPoints && (
-        <Areas facts={facts} {...props} />
-      )}
+      {facts && inPlan && !settings.ground && !isFromPoints && <Areas facts={facts} {...props} />}
       {facts && (facts.kind === 'footprints' || settings.voronoi) && !settings.ground && (
         <Heights facts={facts} {...props} />
       )}
@@ -210,7 +207,7 @@ export default function Settings({
           onChange={(on) => onChange({ spatial: on || undefined })}
         />
       )}
-      {inPlan && (!facts.flat || facts.hasHeights || settings.height === false) && (
+      {inPlan && settings.above === undefined && (!facts.flat || facts.hasHeights || settings.height === false) && (
         <Check
           label="Keep it flat"
           checked={settings.height === false}

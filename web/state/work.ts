@@ -98,12 +98,14 @@ export function removeSource(id: string): Promise<boolean> {
           /\.gltf$/i.test(owner.name) ||
           owner.settings.shiftGrid === part.name.replace(/.*\//, ''),
       );
-    // What stood on one of its layers goes back to its own heights.
+    // What stood on one of its layers goes back to its own heights, and what was clipped to one, to a box.
     const gone = model?.layers.filter((layer) => layer.source === id).map(({ name }) => name) ?? [];
-    const setDown = (source: WorkSource) =>
-      gone.includes(source.settings.stand ?? '')
-        ? { ...source, settings: { ...source.settings, stand: undefined } }
-        : source;
+    const setDown = (source: WorkSource): WorkSource => {
+      const { stand = '', voronoi } = source.settings;
+      const freed = gone.includes(stand) && { stand: undefined };
+      const unclipped = gone.includes(String(voronoi).split('/')[0]) && { voronoi: true as const };
+      return { ...source, settings: { ...source.settings, ...freed, ...unclipped } };
+    };
     return others.filter(isNeeded).map(setDown);
   });
 }

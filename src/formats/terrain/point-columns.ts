@@ -34,8 +34,11 @@ export function pointColumns(file: InputFile, names: string[], rows: string[][])
   const others = numeric.filter((column) => !found.columns.includes(column));
   const unnamed = others.filter((column) => column > found.columns[0]).map((column) => String(column + 1));
   const named = others.map((column) => names[column] ?? '').filter((name) => !namesAnId(name) && !isCoordinate(name));
+  const isColour = (column: number) => filledIn(rows, column).every((cell) => /^\d{1,3}$/.test(cell));
   const isScan =
-    names.length > 0 ? named.some((name) => OF_A_SCAN.test(name)) : unnamed.length > 1 || file.extension === 'pts';
+    names.length > 0
+      ? named.some((name) => OF_A_SCAN.test(name))
+      : others.filter(isColour).length >= 3 || file.extension === 'pts';
   return { ...found, measured: isScan ? [] : names.length > 0 ? named : unnamed };
 }
 
