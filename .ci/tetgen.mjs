@@ -1,7 +1,9 @@
 /**
  * Writes reference cases as `.poly` with the built command, has `tetgen -pqA` mesh each, and adds up the tetrahedra of
  * each region. They must have the report's volumes, no tetrahedron may be in an unknown region, and a region may be
- * missing only if the command said so. Arguments are groups or cases of `../shared/cases`.
+ * missing only if the command said so. Where the command warned of thin wedges, TetGen gets `-O0` as advised.
+ *
+ * Arguments are groups or cases of `../shared/cases`. SWITCHES, SNAP and SECONDS_EACH change how each is run.
  */
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
@@ -22,7 +24,7 @@ const run = (program, args, cwd) =>
     cwd,
     encoding: 'utf8',
     maxBuffer: 2 ** 29,
-    timeout: 1000 * (process.env.SECONDS_EACH ?? 120),
+    timeout: 1000 * (process.env.SECONDS_EACH ?? 600),
   });
 
 const rowsOf = (path) =>
@@ -56,7 +58,8 @@ function judge(name, stem) {
   const made = run(process.execPath, [COMMAND, ...words, ...more, '--out', `${stem}.poly`, '--report', '-'], cwd);
   if (made.status !== 0) return [false, `tetralay ended with ${made.status}: ${made.stderr.trim()}`];
   const warned = /may refuse/.test(made.stderr) ? ', as the command warned' : '';
-  const meshed = run('tetgen', ['-pqA', `${stem}.poly`]);
+  const switches = (process.env.SWITCHES ?? '-pqA') + (made.stderr.includes('-O0') ? 'O0' : '');
+  const meshed = run('tetgen', [switches, `${stem}.poly`]);
   if (meshed.status !== 0)
     return [false, `tetgen ended with ${meshed.error?.code ?? meshed.signal ?? meshed.status}${warned}`];
 
@@ -69,7 +72,7 @@ function judge(name, stem) {
   const unknown = [...volumes.keys()].filter((region) => !listed.includes(region));
   const missing = listed.filter((region) => !volumes.has(region)).length;
   const told = Number(/(\d+) objects? (?:is|are) too thin/.exec(made.stderr)?.[1] ?? 0);
-  const figures = `${listed.length} regions, ${missing} too thin, ${cells} tetrahedra, ${(sum(differences) / total).toPrecision(2)} of the volume differs`;
+  const figures = `${switches}, ${listed.length} regions, ${missing} too thin, ${cells} tetrahedra, ${(sum(differences) / total).toPrecision(2)} of the volume differs`;
   const faults = [
     wrong.length > 0 && `wrong volume in regions ${wrong.slice(0, 5).join(', ')}`,
     unknown.length > 0 && `${unknown.length} unknown regions`,

@@ -50,7 +50,7 @@ const addOutputs = (command: Command): Command =>
     .option('--report <FILE>', 'everything: .json, .html, .csv, or - for JSON')
     .option('--out <FILE>', 'the regions, the selection or the section', values.repeated(String))
     .option('--snap <SIZE>', 'clear --out of films and needles up to this', values.size)
-    .option('--voxel <SIZE>', 'the edge of a voxel in --out FILE.vti', values.size)
+    .option('--voxel <SIZE>', 'the edge of a voxel in --out FILE.vti', values.positive)
     .option('--network <FILE>', 'the cells: .vtu, or .node with .ele', values.repeated(String))
     .option(...QUIET)
     .optionsGroup('Tables, as .csv, .json, or - for standard output:')
