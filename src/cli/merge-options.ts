@@ -1,11 +1,78 @@
-/** The options of `tetralay merge`. */
+/** The options of `tetralay merge`. Those that `overlay` has too mean the same here. */
 import type { Command } from 'commander';
-import { QUIET, REPORT } from './shared-options.ts';
+import type { OverlayFlags, TABLE_FLAGS } from './overlay-flags.ts';
+import { QUIET, REPORT, STRICT } from './shared-options.ts';
+import * as values from './values.ts';
+
+/** The flags that ask something on top of what the tiles were asked. */
+export const QUESTION_FLAGS = [
+  ...(['select', 'by', 'between', 'and', 'clearance', 'minSize', 'minThickness', 'search', 'setAside'] as const),
+  ...(['groupBy', 'tolerance', 'section', 'compare', 'runCheck'] as const),
+];
+
+type Shared = 'report' | 'out' | 'failOnClash' | 'strict' | 'quiet';
+
+export interface MergeFlags extends Pick<
+  OverlayFlags,
+  Shared | (typeof QUESTION_FLAGS)[number] | (typeof TABLE_FLAGS)[number]
+> {
+  partial?: boolean;
+  /** A folder. */
+  scratch?: string;
+}
+
+const DESCRIPTION = `Put the reports of a split's tiles together into the report and the tables
+of one run. It also adds up the reports of overlays with adjacent --bbox.
+
+Examples:
+  tetralay merge tiles --report all.json --clashes clashes.csv
+  tetralay merge west.json east.json --report all.json`;
+
+const addOutputs = (command: Command): Command =>
+  command
+    .optionsGroup('Output:')
+    .option(...REPORT)
+    .option('--out <FILE>', 'the regions, the selection or the section, as .csv', values.repeated(String))
+    .option(...QUIET)
+    .optionsGroup('Tables, as .csv, .json, or - for standard output:')
+    .option('--clashes <FILE>', 'pairs that share space')
+    .option('--gaps <FILE>', 'pairs within the clearance')
+    .option('--contacts <FILE>', 'pairs that share a boundary')
+    .option('--relations <FILE>', 'how the pairs that meet lie to each other')
+    .option('--features <FILE>', "each feature's size and surface")
+    .option('--faces <FILE>', 'roofs and walls with slope')
+    .option('--passages <FILE>', 'what each 3D line runs through')
+    .option('--totals <FILE>', 'the sums of --by')
+    .option('--changes <FILE>', 'what is new, gone, changed or the same');
+
+const addQuestions = (command: Command): Command =>
+  command
+    .optionsGroup("Questions (default: the tiles' own):")
+    .option('--select <EXPR>', 'layers, "feature keys" or layer[height > 9]')
+    .option('--by <LAYER.NAME>', 'sum the selection by this attribute', values.repeated(values.words))
+    .option('--between <EXPR>', 'keep the pairs with one feature from this...')
+    .option('--and <EXPR>', '...and one from this (default: any feature)')
+    .option('--clearance <SIZE>', "the tiles' clearance, or a smaller one", values.size)
+    .option('--min-size <SIZE>', 'hide clashes of less volume, or area in 2D', values.size)
+    .option('--min-thickness <SIZE>', 'hide thinner clashes, such as slivers', values.size)
+    .option('--search <TEXT>', 'hide pairs without this text')
+    .option('--set-aside', 'leave rooms and assemblies out of tables too')
+    .option('--no-set-aside', 'list rooms and assemblies everywhere')
+    .option('--group-by <WHAT>', 'element, type, storey or alike', values.oneOf('element', 'type', 'storey', 'alike'))
+    .option('--run-check <NAME>', "run only this of the project's checks", values.repeated(values.words))
+    .option('--tolerance <SIZE>', "must be the tiles' own", values.size)
+    .option('--section <Z>', "must be the tiles' own", values.number)
+    .option('--compare <BEFORE,AFTER>', "must be the tiles' own", values.twoLayers);
 
 export function describeMerge(command: Command): Command {
-  return command
-    .description('add up the reports of overlays with adjacent --bbox rectangles')
-    .argument('<REPORT...>', 'JSON reports')
-    .option(...REPORT)
-    .option(...QUIET);
+  command
+    .summary('put the reports of tiles together, as one run would give them')
+    .description(DESCRIPTION)
+    .argument('<FOLDER|REPORT...>', 'the folder of a split, or JSON reports');
+  return addQuestions(addOutputs(command))
+    .optionsGroup('Running:')
+    .option('--partial', 'write what there is if tiles are missing; exit with 1')
+    .option('--scratch <FOLDER>', 'where to sort (default: beside the first output)')
+    .option('--fail-on-clash', 'exit with 4 unless all pairs are accepted')
+    .option(...STRICT);
 }

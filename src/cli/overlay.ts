@@ -1,9 +1,8 @@
 /** `tetralay overlay`. Everything that can be refused is refused before the overlay starts. */
 import { availableParallelism, tmpdir } from 'node:os';
 import type { Driver } from '../driver/driver.ts';
-import type { Model } from '../features/body.ts';
+import { InputError } from '../features/input-error.ts';
 import { pulse } from '../features/pulse.ts';
-import { codeOf } from '../features/remedy.ts';
 import type { Project } from '../formats/project.ts';
 import type { WriteOptions } from '../formats/write/output.ts';
 import type { Settings } from '../model/settings.ts';
@@ -11,11 +10,13 @@ import { withMarks } from '../result/clashes/marks.ts';
 import { doubtsOfQuestions, hasEmptySide } from '../result/doubts.ts';
 import { warningsOfAnswers } from '../result/make-report.ts';
 import { type Result, subdivisionOf } from '../result/result.ts';
+import { checkMargin } from '../result/tile/questions.ts';
 import type { Review } from '../result/types.ts';
 import { withCommand } from './advice.ts';
 import { checkOutputs, STANDARD_OUTPUT, writeOutputs, writeUnasked } from './files.ts';
 import { openInputs, projectFile } from './inputs.ts';
 import { isTurned, readEarlierVersion, renamedFor, withPlacesKept } from './new-version.ts';
+import { exitStatusOf, isLacking, warningsOfFeatures } from './outcome.ts';
 import type { OverlayFlags } from './overlay-flags.ts';
 import { driverFor } from './prepare-driver.ts';
 import { checkFlags, flagsToSave, questionsOf, settingsOf } from './questions.ts';
@@ -25,13 +26,6 @@ import { summaryOf } from './summary.ts';
 import { counted, EXIT, print, showProgress, tell, warn } from './terminal.ts';
 
 const MOST_WORKERS = 8;
-
-function warnOfFeatures({ features }: Model): void {
-  const skipped = features.filter(({ status }) => status === 'skipped');
-  warn(skipped.map(({ key, issues }) => `${key} was skipped: ${issues.map(({ message }) => message).join(' ')}`));
-  const repaired = features.filter(({ status }) => status === 'repaired').length;
-  if (repaired > 0) warn([`${counted(repaired, 'feature was', 'features were')} repaired; the report says how`]);
-}
 
 async function run(driver: Driver, { workers, quiet }: OverlayFlags): Promise<Result> {
   const stage = `Overlaying ${counted(driver.model.features.length, 'feature')}`;
@@ -91,6 +85,7 @@ async function prepare(paths: string[], flags: OverlayFlags) {
   const { model } = driver;
   const project = earlier ? renamedFor(model, opened, await reviewWithBaseline(earlier, flags)) : opened;
   const options = questionsOf(project, flags, model);
+  checkTile(driver, options);
   const doubts = [...doubtsOfQuestions(model, options), ...doubtsOfRequests(requests, options)];
   const writes = requests.map((request) => ({ name: request.name, format: formatOf(request, model.dimension) }));
   const lasting = flagsToSave(flags, !earlier && projectPath === undefined);
@@ -118,28 +113,20 @@ function accepting(result: Result, options: WriteOptions, remark: string): Revie
   );
 }
 
-/** A terrain that is only stood on is listed as skipped, but nothing is missing for that. */
-function lacksFeatures({ layers, features }: Model): boolean {
-  const isStoodOn = ({ name, settings }: Model['layers'][number]) =>
-    !settings?.ground && layers.some((other) => other.settings?.stand === name);
-  return features.some(
-    ({ status, layer, issues }) =>
-      status === 'skipped' && !(isStoodOn(layers[layer]) && codeOf(issues[0].message) === 'needs-ground'),
-  );
-}
-
-function exitStatusOf(result: Result, options: WriteOptions, { strict, failOnClash }: OverlayFlags): number {
+function statusOf(result: Result, options: WriteOptions, flags: OverlayFlags): number {
   if (result.faults.length > 0) return EXIT.fault;
   const { model } = subdivisionOf(result);
-  if (strict && lacksFeatures(model)) return EXIT.invalid;
-  if (strict && failOnClash && hasEmptySide(model, options)) {
-    tell('A side has no feature, so its check could not fail.');
-    return EXIT.invalid;
-  }
-  const open = failOnClash ? result.checks(options).filter((check) => check.open > 0) : [];
-  for (const { name, open: count } of open)
-    tell(`${name === undefined ? '' : `${name}: `}${counted(count, 'pair is', 'pairs are')} not accepted.`);
-  return open.length > 0 ? EXIT.clashes : EXIT.done;
+  const lacksFeatures = () => model.features.some((feature) => isLacking(model, feature));
+  const checks = () => result.checks(options);
+  return exitStatusOf({ lacksFeatures, hasEmptySide: () => hasEmptySide(model, options), checks }, flags);
+}
+
+/** A tile's report can be merged only if it has the tile's own rectangle, and the tile has all that its questions need. */
+function checkTile({ model, settings }: Driver, options: WriteOptions): void {
+  if (!model.tile) return;
+  if (String(settings.bbox) !== String(model.tile.bbox))
+    throw new InputError(`The tile ${model.tile.name} has its own rectangle, so it cannot go with --bbox.`);
+  checkMargin(model, options);
 }
 
 export async function overlay(paths: string[], flags: OverlayFlags): Promise<number> {
@@ -154,13 +141,15 @@ export async function overlay(paths: string[], flags: OverlayFlags): Promise<num
   // A project that keeps a review holds the clashes, and so waits for them. Any other is saved whatever the run does.
   const keepsReview = flags.saveProject !== undefined && (options.review ?? flags.accept) !== undefined;
   if (!keepsReview) await save();
-  warn(driver.model.warnings);
-  warnOfFeatures(driver.model);
-  warn(doubts);
+  // Thousands of tiles would each say the same, or what holds only of themselves. Merging says it once, of the whole.
+  const warnOfInput = driver.model.tile && flags.quiet ? () => undefined : warn;
+  warnOfInput(driver.model.warnings);
+  warnOfInput(warningsOfFeatures(driver.model.features));
+  warnOfInput(doubts);
 
   const result = await run(driver, flags);
   tellOfFaults(result);
-  warn(warningsOfAnswers(result, options));
+  warnOfInput(warningsOfAnswers(result, options));
   if (flags.accept !== undefined) options.review = accepting(result, options, flags.accept);
   if (keepsReview) await save(result.review({ ...toSave.options, review: options.review }));
   for (const { name, format } of writes) {
@@ -171,5 +160,5 @@ export async function overlay(paths: string[], flags: OverlayFlags): Promise<num
     warn(warnings);
   }
   if (!flags.quiet && !outputs.includes(STANDARD_OUTPUT)) print(summaryOf(result, options, flags, outputs));
-  return exitStatusOf(result, options, flags);
+  return statusOf(result, options, flags);
 }

@@ -4,6 +4,8 @@ import { type Format, formatFor, FORMATS, type Subject } from '../formats/write/
 import { STANDARD_OUTPUT } from './files.ts';
 import { type OverlayFlags, TABLE_FLAGS } from './overlay-flags.ts';
 
+type OutputFlag = 'report' | 'out' | 'network' | (typeof TABLE_FLAGS)[number];
+
 export interface Request {
   subject: Subject;
   name: string;
@@ -15,7 +17,7 @@ const canHold = (subject: Subject, name: string): boolean =>
   );
 
 /** With a section, `--out` writes that, unless the format is one for solids. */
-export function requestsOf(flags: OverlayFlags, hasSection: boolean): Request[] {
+export function requestsOf(flags: Pick<OverlayFlags, OutputFlag>, hasSection: boolean): Request[] {
   const requests = (subject: Subject, names: string | string[] = []) =>
     [names].flat().map((name) => ({ subject, name }));
   return [

@@ -2,6 +2,8 @@
 import { typeText } from '../features/display.ts';
 import { groupPairs, setsOfAlike, typeMatrix } from '../result/clashes/grouping.ts';
 import { asideText, historyText } from '../result/clashes/wording.ts';
+import type { Listing } from '../result/merge/listings.ts';
+import type { MergedCheck } from '../result/merge/merged.ts';
 import { SIZE_NAMES } from '../result/report.ts';
 import type {
   CheckOutcome,
@@ -156,5 +158,36 @@ export function checkLines({ name, clashes, gaps }: CheckOutcome, dimension: 2 |
     ...(name === undefined ? [] : [`Check "${name}"`]),
     ...clashLines(clashes, dimension, groupBy),
     ...(gaps ? ['', ...gapLines(gaps, groupBy)] : []),
+  ];
+}
+
+/** Up to this many rows of a merged check are summed up as those of one run are. Of more, only the first are held. */
+const MOST_HELD = 2000;
+
+function heldOf<Row>({ rows }: Listing<Row>): Row[] {
+  const held: Row[] = [];
+  for (const { row } of rows) if (held.push(row) >= MOST_HELD) break;
+  return held;
+}
+
+/** @param lines those of the rows that are held, which start with their count */
+function withWholeCount<Row extends Clash | Gap>(
+  listing: Listing<Row>,
+  noun: 'clashes' | 'gaps',
+  lines: string[],
+): string[] {
+  if (listing.length <= MOST_HELD) return lines;
+  const accepted = listing.open < listing.length ? `; ${listing.length - listing.open} accepted` : '';
+  const which = noun === 'clashes' ? 'largest' : 'nearest';
+  return [`${listing.length} ${noun}${accepted}. Among the ${which} ${MOST_HELD}:`, ...lines];
+}
+
+export function mergedCheckLines({ name, clashes, gaps }: MergedCheck, dimension: 2 | 3, groupBy?: GroupBy): string[] {
+  if (name === undefined && !gaps && clashes.length + clashes.hidden === 0 && !asideText(clashes.aside)) return [];
+  return [
+    '',
+    ...(name === undefined ? [] : [`Check "${name}"`]),
+    ...withWholeCount(clashes, 'clashes', clashLines({ ...clashes, clashes: heldOf(clashes) }, dimension, groupBy)),
+    ...(gaps ? ['', ...withWholeCount(gaps, 'gaps', gapLines({ ...gaps, gaps: heldOf(gaps) }, groupBy))] : []),
   ];
 }

@@ -16,7 +16,7 @@ import { totalsOf } from './totals.ts';
 import type { ContactOptions, FeatureInfo, Selection, Surface } from './types.ts';
 
 export function answersOf(overlaid: Overlaid, bbox?: Rectangle) {
-  const subdivision = new Subdivision(overlaid);
+  const subdivision = new Subdivision(overlaid, bbox);
   const { model, regions } = subdivision;
   const pairs = new Pairs(subdivision, overlaid.faults, bbox);
 

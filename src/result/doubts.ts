@@ -29,11 +29,12 @@ function doubtsOfSide(side: string | undefined, clearance: number | undefined, m
   ];
 }
 
-const checksIn = (model: Model, options: ReportOptions) =>
+export const checksIn = (model: Model, options: ReportOptions) =>
   checksOf({ ...options, review: options.review && carriedOver(options.review, model) });
 
-/** Whether some check has a side with nothing on it, and so passes whatever the model is like. */
+/** Whether some check has a side with nothing on it, and so passes whatever the model is like. A tile cannot tell. */
 export const hasEmptySide = (model: Model, options: ReportOptions): boolean =>
+  !model.tile &&
   checksIn(model, options).some(({ between, and }) =>
     [between, and].some((side) => side !== undefined && bodiesOn(side, model).length === 0),
   );
@@ -81,5 +82,7 @@ export function doubtsOfQuestions(model: Model, options: ReportOptions): string[
     (name) => `The earlier version had the layer ${name}, and this one has not, so its pairs were not looked for.`,
   );
   const ofSelection = select === undefined ? [] : doubtsOfSelection(select, model);
+  // What one tile lacks, others may have. Merging holds the questions against the whole.
+  if (model.tile) return ofReview;
   return [...new Set([...ofSelection, ...ofChecks, ...ofGaps, ...ofReview])];
 }

@@ -1,4 +1,5 @@
 /** The parts of features that are lines or points, and the features that each lies in, for their relations. */
+import { pointAt, type Vec3 } from '../geometry/vector.ts';
 import type { LineMeeting, Piece } from '../jobs/piece.ts';
 import { Skeleton, type Supports } from './2d/skeleton.ts';
 import type { Subdivision } from './subdivision.ts';
@@ -8,6 +9,8 @@ export interface ThinElement {
   /** The features whose line or lone point this is. None for a vertex along a line. */
   owners: Set<number>;
   supports: Supports;
+  /** Only in 2D: the vertex, or the two ends of the edge. */
+  ends?: Vec3[];
 }
 
 function linesAlong({ marks, faceMarks, facets }: Piece, edge: number): Set<number> {
@@ -35,12 +38,18 @@ export function* linesAndDotsOf({ pieces, model }: Subdivision): Generator<ThinE
     for (const edge of skeleton.edges) {
       const owners = linesAlong(piece, edge);
       if (owners.size === 0) continue;
-      yield { kind: 'edge', owners, supports: skeleton.supportsOfEdge(edge) };
+      const ends = [skeleton.startOf(2 * edge), skeleton.endOf(2 * edge)].map((end) => pointAt(piece.points, end));
+      yield { kind: 'edge', owners, supports: skeleton.supportsOfEdge(edge), ends };
       vertices.set(skeleton.startOf(2 * edge), new Set()).set(skeleton.endOf(2 * edge), new Set());
     }
     for (const { point, feature } of piece.dots)
       vertices.set(point, (vertices.get(point) ?? new Set<number>()).add(feature));
     for (const [vertex, owners] of vertices)
-      yield { kind: 'point', owners, supports: skeleton.supportsOfVertex(vertex) };
+      yield {
+        kind: 'point',
+        owners,
+        supports: skeleton.supportsOfVertex(vertex),
+        ends: [pointAt(piece.points, vertex)],
+      };
   }
 }

@@ -51,7 +51,7 @@ function termsOf(
   };
 }
 
-function featuresOf(result: Reportable, options: Asked): Report['features'] {
+function featuresOf(result: Reportable, { model }: Subdivision, options: Asked): Report['features'] {
   const surfaces = result.surfaces(options);
   return result.features().map(({ status, size, issues }, feature) => {
     const { key, byKind, ...surface } = surfaces[feature];
@@ -62,6 +62,7 @@ function featuresOf(result: Reportable, options: Asked): Report['features'] {
       surface,
       ...(byKind && { surfaceByKind: byKind }),
       issues,
+      ...(model.features[feature].outside && { outside: true as const }),
     };
   });
 }
@@ -120,7 +121,7 @@ export function makeReport(result: Reportable, subdivision: Subdivision, options
     ...REPORT_HEAD,
     dimension,
     ...termsOf(result, options),
-    features: featuresOf(result, options),
+    features: featuresOf(result, subdivision, options),
     regions: result.regions().map(({ features, size }) => ({ features, [names.region]: size })),
     contacts: result.contacts(options).map(({ features, size }) => ({ features, [names.surface]: size })),
     ...(clearance !== undefined && { gaps: gapsOf(result, options) }),

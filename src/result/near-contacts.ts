@@ -3,14 +3,17 @@
  * Each wall measures how much of itself the other feature covers, and a pair gets the mean of its two measures.
  * Invariant: no spot of a wall counts twice for one pair, or twice in its feature's shared surface.
  */
+import type { Model } from '../features/body.ts';
 import { BoxIndex } from '../features/mesh/box-index.ts';
 import { stillWorking } from '../features/pulse.ts';
 import { type Box, boxesMeet, boxOf, extentOf, widened } from '../geometry/box.ts';
 import { DisjointSets } from '../geometry/disjoint-sets.ts';
 import { cross, scale, subtract, type Vec3 } from '../geometry/vector.ts';
+import type { Piece } from '../jobs/piece.ts';
 import { TILE } from '../overlay/job.ts';
 import { addTo, type Contacts, exactContacts, kindOfSurface, nearKey } from './contacts.ts';
 import { areaOfConvex, coveredArea, type HalfSpace, isKeptOut, partWithin } from './convex.ts';
+import { piecesAround } from './strips.ts';
 import type { Subdivision } from './subdivision.ts';
 import { type Wall, type WallFace, Walls } from './walls.ts';
 
@@ -37,7 +40,7 @@ export interface NearCover {
  * Sorts the pieces into neighbourhoods, so that no wall is within the gap of one in another neighbourhood. The walls of
  * each can then be made, compared and let go by themselves. Also says, by feature, whether it is near any other.
  */
-function findNeighbourhoods({ model, pieces }: Subdivision, gap: number) {
+function findNeighbourhoods(model: Model, pieces: Piece[], gap: number) {
   const usable = model.features.flatMap(({ body }, feature) =>
     body ? [{ feature, box: widened(boxOf(body.points), Math.ceil(gap / 2)) }] : [],
   );
@@ -144,13 +147,18 @@ function reachesOver(
 export function* nearCoversOf(subdivision: Subdivision, tolerance: number): Generator<NearCover> {
   // A gap of exactly the tolerance counts, although neither is held exactly.
   const gap = tolerance * (1 + 1e-9);
-  const { neighbourhoods, hasNeighbour } = findNeighbourhoods(subdivision, gap);
+  const { model } = subdivision;
+  // Walls that are not quite parallel reach a little further than the gap.
+  const beyond = new Set(piecesAround(subdivision, Math.ceil(1.01 * gap) + 1));
+  const { neighbourhoods, hasNeighbour } = findNeighbourhoods(model, [...subdivision.pieces, ...beyond], gap);
   for (const pieces of neighbourhoods)
-    yield* coversAmong(new Walls(pieces, subdivision.model.dimension, hasNeighbour), gap);
+    yield* coversAmong(new Walls(pieces, model.dimension, hasNeighbour), gap, beyond);
 }
 
-function* coversAmong(walls: Walls, gap: number): Generator<NearCover> {
+/** @param beyond the pieces outside the overlay's rectangle. Their walls cover others, and are measured by the next overlay */
+function* coversAmong(walls: Walls, gap: number, beyond: Set<Piece>): Generator<NearCover> {
   for (const [index, wall] of walls.all.entries()) {
+    if (beyond.has(wall.piece)) continue;
     stillWorking();
     if (wall.piece !== walls.all[index - 1]?.piece) walls.forgetFaces();
     const facing = walls

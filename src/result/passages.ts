@@ -4,7 +4,7 @@
  * outside the overlay's rectangle or in a job that failed.
  */
 import type { Body } from '../features/body.ts';
-import { inUnits } from '../geometry/grid.ts';
+import { type Grid, inUnits } from '../geometry/grid.ts';
 import { between, length, pointAt, subtract, type Vec3 } from '../geometry/vector.ts';
 import type { LineStretch, PointSite } from '../jobs/piece.ts';
 import { worldOf } from './2d/world.ts';
@@ -51,32 +51,71 @@ const isThin = (body: Body | undefined): body is Body => Boolean(body?.lines?.le
 export const hasLinesInSpace = ({ model }: Subdivision): boolean =>
   model.dimension === 3 && model.features.some(({ body }) => isThin(body));
 
-/** One for each line and point feature, in the order of the features. None in 2D. */
-export function lineLogsOf(subdivision: Subdivision): LineLog[] {
-  if (!hasLinesInSpace(subdivision)) return [];
+type Section = Omit<LineStretch, 'feature'>;
+
+/** What a log is made from, in grid steps. Those of one feature in several rectangles can be put end to end. */
+export interface LineTrace {
+  /** Of all the feature's lines. */
+  length: number;
+  sections: Section[];
+  /** By their numbers: the segments that the sections lie on. */
+  segments: Record<number, MeasuredSegment>;
+  sites: { dot: number; at: Vec3; solids: number[] }[];
+}
+
+/** By feature, ascending: one for each line and point feature. None in 2D. */
+export function tracesOf(subdivision: Subdivision): Map<number, LineTrace> {
+  const traces = new Map<number, LineTrace>();
+  if (!hasLinesInSpace(subdivision)) return traces;
   const { model, pieces } = subdivision;
   const stretches = byFeature(pieces.flatMap((piece) => piece.stretches ?? []));
   const sites = byFeature(pieces.flatMap((piece) => piece.sites ?? []));
-  const world = worldOf(model.grid);
-  const inWorld = (point: Vec3) => point.map(world) as Vec3;
-  return model.features.flatMap(({ key, body }, feature) => {
-    if (!isThin(body)) return [];
+  model.features.forEach(({ body }, feature) => {
+    if (!isThin(body)) return;
     const segments = segmentsOf(body);
-    const points = (sites.get(feature) ?? [])
-      .sort((a, b) => a.dot - b.dot)
-      .map(({ dot, solids }) => ({ at: inWorld(pointAt(body.points, dot)), features: subdivision.keysOf(solids) }));
     const last = segments.at(-1);
-    return {
-      key,
-      length: last ? inUnits(model.grid, last.before + last.size) : 0,
-      stretches: runsOf(stretches.get(feature) ?? [], segments).map((run) => ({
-        features: subdivision.keysOf(run[0].solids),
-        ...measured(run, segments, (steps) => inUnits(model.grid, steps)),
-        path: pathOf(run, segments).map(inWorld),
-      })),
-      points,
-    };
+    const own = (stretches.get(feature) ?? []).map(({ feature: _, ...section }) => section);
+    const sections = runsOf(own, segments).flat();
+    traces.set(feature, {
+      length: last ? last.before + last.size : 0,
+      sections,
+      segments: Object.fromEntries(sections.map(({ segment }) => [segment, segments[segment]])),
+      sites: (sites.get(feature) ?? []).map(({ dot, solids }) => ({ dot, at: pointAt(body.points, dot), solids })),
+    });
   });
+  return traces;
+}
+
+export const addTraces = (traces: LineTrace[]): LineTrace => ({
+  length: traces[0].length,
+  sections: traces.flatMap(({ sections }) => sections),
+  segments: Object.fromEntries(traces.flatMap(({ segments }) => Object.entries(segments))),
+  sites: traces.flatMap(({ sites }) => sites),
+});
+
+export function logOf(grid: Grid, key: string, trace: LineTrace, keysOf: (features: number[]) => string[]): LineLog {
+  const { sections, segments, sites } = trace;
+  const world = worldOf(grid);
+  const inWorld = (point: Vec3) => point.map(world) as Vec3;
+  return {
+    key,
+    length: inUnits(grid, trace.length),
+    stretches: runsOf(sections, segments).map((run) => ({
+      features: keysOf(run[0].solids),
+      ...measured(run, segments, (steps) => inUnits(grid, steps)),
+      path: pathOf(run, segments).map(inWorld),
+    })),
+    points: sites
+      .toSorted((a, b) => a.dot - b.dot)
+      .map(({ at, solids }) => ({ at: inWorld(at), features: keysOf(solids) })),
+  };
+}
+
+/** One for each line and point feature, in the order of the features. None in 2D. */
+export function lineLogsOf(subdivision: Subdivision): LineLog[] {
+  const { grid, features } = subdivision.model;
+  const keysOf = (solids: number[]) => subdivision.keysOf(solids);
+  return [...tracesOf(subdivision)].map(([feature, trace]) => logOf(grid, features[feature].key, trace, keysOf));
 }
 
 /** For each feature, in the order in which its line first meets each set of solids. */
@@ -130,15 +169,15 @@ function segmentsOf({ points, lines = new Uint32Array() }: Body): MeasuredSegmen
 const ROUNDING = 1e-13;
 
 /** The network's sections in order, gathered for as long as they go on from one another in the same solids. */
-function runsOf(sections: LineStretch[], segments: MeasuredSegment[]): LineStretch[][] {
-  const goesOn = (a: LineStretch, b: LineStretch) =>
+function runsOf(sections: Section[], segments: LineTrace['segments']): Section[][] {
+  const goesOn = (a: Section, b: Section) =>
     a.segment === b.segment
       ? b.from - a.to <= ROUNDING
       : b.segment === a.segment + 1 &&
         a.to === 1 &&
         b.from === 0 &&
         segments[a.segment].part === segments[b.segment].part;
-  const runs: LineStretch[][] = [];
+  const runs: Section[][] = [];
   sections.sort((a, b) => a.segment - b.segment || a.from - b.from || a.to - b.to);
   sections.forEach((section, at) => {
     const before = sections[at - 1];
@@ -152,7 +191,7 @@ function runsOf(sections: LineStretch[], segments: MeasuredSegment[]): LineStret
   return runs;
 }
 
-function measured(run: LineStretch[], segments: MeasuredSegment[], inUnit: (steps: number) => number) {
+function measured(run: Section[], segments: LineTrace['segments'], inUnit: (steps: number) => number) {
   const [first, last] = [run[0], run[run.length - 1]];
   const distance = (segment: number, share: number) =>
     inUnit(segments[segment].before + share * segments[segment].size);
@@ -169,7 +208,7 @@ function measured(run: LineStretch[], segments: MeasuredSegment[], inUnit: (step
   };
 }
 
-function pathOf(run: LineStretch[], segments: MeasuredSegment[]): Vec3[] {
+function pathOf(run: Section[], segments: LineTrace['segments']): Vec3[] {
   const pointOn = (segment: number, share: number) => between(segments[segment].start, segments[segment].end, share);
   return [pointOn(run[0].segment, run[0].from), ...run.map(({ segment, to }) => pointOn(segment, to))];
 }

@@ -129,6 +129,12 @@ function locate(body: Body, dimension: number, point: ExactPoint, near: Vec3): '
   return around.includes(true) || (dimension === 2 && isOnLineOrDot(body, point, near)) ? 'boundary' : undefined;
 }
 
+/** A tile's part of a solid has only the faces over and under the tile. The axes are turned so that the ray is upright. */
+const locateInPart: typeof locate = (body, dimension, [x, y, z, w], near) => {
+  const points = body.points.map((_, at, all) => all[at - (at % 3) + ((at + 2) % 3)]);
+  return locate({ ...body, points }, dimension, [z, x, y, w], [near[2], near[0], near[1]]);
+};
+
 export function featuresAt(subdivision: Subdivision, point: Vec3): FeaturesAtPoint {
   if (!point.every(Number.isFinite)) throw new InputError(`The point ${point.join(', ')} is not made of numbers.`);
   const { grid, dimension, features } = subdivision.model;
@@ -138,8 +144,8 @@ export function featuresAt(subdivision: Subdivision, point: Vec3): FeaturesAtPoi
   const box = widened(boxOf(near), 1);
   const candidates = new Set([...(subdivision.model.prepareWithin?.(box) ?? []), ...subdivision.featuresMeeting(box)]);
   for (const feature of [...candidates].sort((a, b) => a - b)) {
-    const { key, body } = features[feature];
-    const where = body && locate(body, dimension, exact, near);
+    const { key, body, inTile } = features[feature];
+    const where = body && (inTile?.whole === false ? locateInPart : locate)(body, dimension, exact, near);
     if (where) found[where].push(key);
   }
   return found;

@@ -2,11 +2,8 @@
 import { z } from 'zod';
 import { InputError } from '../features/input-error.ts';
 import { type Report, REPORT_HEAD, SIZE_NAMES, sumStats } from './report.ts';
+import { keys, point, rectangle, size, tileSchemaFor } from './tile/schema.ts';
 
-const keys = z.array(z.string());
-const size = z.number().nonnegative();
-const point = z.tuple([z.number(), z.number(), z.number()]);
-const rectangle = z.tuple([z.number(), z.number(), z.number(), z.number()]);
 const transformation = z.object({
   layer: z.string(),
   from: z.string(),
@@ -19,7 +16,7 @@ const ofKinds = <Schema extends z.ZodType>(schema: Schema) => z.object({ roof: s
 const gap = z.object({ features: z.tuple([z.string(), z.string()]), distance: size, from: point, to: point });
 const passage = z.object({ key: z.string(), features: keys, length: size.optional(), points: size.optional() });
 const section = z.object({ z: z.number(), area: size, regions: z.array(z.object({ features: keys, area: size })) });
-/** Merging only says that it leaves these out. */
+/** Those of a tile are worked out anew from its records, and of any other merging only says that it leaves them out. */
 const unmerged = { changes: z.any().optional(), checks: z.any().optional() };
 const head = z.object({ format: z.literal(REPORT_HEAD.format), version: z.number() });
 const dimensions = z.object({ dimension: z.literal([2, 3]) });
@@ -33,6 +30,7 @@ function schemaFor(dimension: 2 | 3) {
     ...region,
     surface: z.object({ ...exposure.shape, ...ofKinds(size).partial().shape }).optional(),
     surfaceByKind: ofKinds(exposure).optional(),
+    outside: z.literal(true).optional(),
     issues: z.array(
       z.object({
         code: z.number().optional(),
@@ -63,12 +61,17 @@ function schemaFor(dimension: 2 | 3) {
     totals: z.array(z.object({ by: z.record(z.string(), z.unknown()), ...region, mixed: keys.optional() })).optional(),
     section: section.optional(),
     ...unmerged,
-    stats: z.record(z.string(), z.number()).default({}),
-    warnings: keys.default([]),
+    points: z.array(z.object({ at: z.array(z.number()), inside: keys, boundary: keys })).optional(),
+    tiles: z.array(z.unknown()).optional(),
+    stats: z.record(z.string(), z.number()).optional(),
+    warnings: keys.optional(),
     faults: z.array(z.object({ features: keys, message: z.string() })).optional(),
   });
 }
 
+const schemas: Record<string, z.ZodType> = {};
+
+/** That of a tile comes with its records, as a `TileReport`. */
 export function readReport(name: string, data: Uint8Array): Report {
   const refuse = (cause: string, place?: string) => InputError.at(name, place, cause);
   let json: unknown;
@@ -83,7 +86,13 @@ export function readReport(name: string, data: Uint8Array): Report {
     throw refuse(`it is a report of version ${version}, which needs a newer Tetralay`);
   const dimension = dimensions.safeParse(json).data?.dimension;
   if (!dimension) throw refuse('it is not the report of an overlay');
-  const { data: body, error } = schemaFor(dimension).safeParse(json);
+  const isTile = 'tile' in (json as object);
+  const schema = (schemas[`${dimension} ${isTile}`] ??= schemaFor(dimension).extend(
+    isTile ? tileSchemaFor(dimension) : {},
+  ));
+  const { error } = schema.safeParse(json);
   if (error) throw refuse(error.issues[0].message, error.issues[0].path.join('.'));
-  return { ...REPORT_HEAD, dimension, ...body, stats: sumStats([body.stats]) };
+  // What was read is given, and not the checker's copy, so that fields keep their order.
+  const { stats = {}, warnings = [], ...body } = json as Partial<Report>;
+  return { ...(body as Report), stats: sumStats([stats]), warnings };
 }

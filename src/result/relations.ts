@@ -6,7 +6,7 @@ import { stillWorking } from '../features/pulse.ts';
 import type { Piece } from '../jobs/piece.ts';
 import { addTo, exactContacts } from './contacts.ts';
 import { featuresOfPart, faceCount, tileFacesOf, without } from './faces.ts';
-import { linesAndDotsOf } from './lines-and-dots.ts';
+import { linesAndDotsOf, type ThinElement } from './lines-and-dots.ts';
 import type { Subdivision } from './subdivision.ts';
 import type { RelationKind } from './types.ts';
 
@@ -15,19 +15,34 @@ const CLOSENESS: RelationKind[] = ['disjoint', 'touches-point', 'touches-edge', 
 export const converse = (kind: RelationKind): RelationKind =>
   kind === 'inside' ? 'contains' : kind === 'contains' ? 'inside' : kind;
 
-/** By `Subdivision.pairOf`: how the feature with the lower number lies to the other. Disjoint pairs are left out. */
-export function findRelations(subdivision: Subdivision): Map<number, RelationKind> {
+export const closerOf = (a: RelationKind = 'disjoint', b: RelationKind = 'disjoint'): RelationKind =>
+  CLOSENESS.indexOf(b) > CLOSENESS.indexOf(a) ? b : a;
+
+/**
+ * What relations are read from. A feature lies within another if all its elements do: its regions, its lines' edges and
+ * its lone points. Those of several overlays can be put together, by the closer kind and the sums of the counts.
+ */
+export interface Meetings {
+  /** By `Subdivision.pairOf`. Disjoint pairs are left out. */
+  closeness: Map<number, RelationKind>;
+  /** By feature. */
+  elements: Int32Array;
+  /** How many elements of a feature lie within another. */
+  within: (owner: number, holder: number) => number;
+}
+
+export function meetingsOf(
+  subdivision: Subdivision,
+  thin: Iterable<ThinElement> = linesAndDotsOf(subdivision),
+): Meetings {
   const { dimension, features } = subdivision.model;
-  const relations = new Map<number, RelationKind>();
-  const note = (pair: number, kind: RelationKind) => {
-    if (CLOSENESS.indexOf(kind) > CLOSENESS.indexOf(relations.get(pair) ?? 'disjoint')) relations.set(pair, kind);
-  };
-  // A feature lies within another if all its elements do: its regions, and in 2D its lines' edges and its lone points.
+  const closeness = new Map<number, RelationKind>();
+  const note = (pair: number, kind: RelationKind) => closeness.set(pair, closerOf(closeness.get(pair), kind));
   const elements = new Int32Array(features.length);
   const elementsWithin = new Map<number, number>();
   const count = (owner: number, holders: Iterable<number>) => {
     elements[owner]++;
-    for (const holder of holders) addTo(elementsWithin, owner * features.length + holder, 1);
+    for (const holder of holders) if (holder !== owner) addTo(elementsWithin, owner * features.length + holder, 1);
   };
 
   for (const region of subdivision.regions) {
@@ -36,21 +51,47 @@ export function findRelations(subdivision: Subdivision): Map<number, RelationKin
   }
   for (const pair of exactContacts(subdivision).pairs.keys())
     note(pair, dimension === 3 ? 'touches-face' : 'touches-edge');
-  for (const { kind, owners, supports } of linesAndDotsOf(subdivision)) {
+  for (const { kind, owners, supports } of thin) {
     for (const pair of subdivision.pairsAmong([...supports.keys()])) note(pair, `touches-${kind}`);
     for (const owner of owners) {
       count(owner, supports.keys());
       for (const [other, by] of supports) if (by === 'face') note(subdivision.pairOf(owner, other), 'overlaps');
     }
   }
+  addTouches(subdivision, closeness);
+  return { closeness, elements, within: (owner, holder) => elementsWithin.get(owner * features.length + holder) ?? 0 };
+}
 
-  const isWithin = (a: number, b: number) => elementsWithin.get(a * features.length + b) === elements[a];
-  for (const pair of relations.keys()) {
+/**
+ * @param within for each of the two, how many of its elements lie within the other
+ * @param elements how many each has
+ */
+export function relationOf(closeness: RelationKind, within: number[], elements: number[]): RelationKind {
+  const [isInside, contains] = within.map((count, side) => count > 0 && count === elements[side]);
+  return isInside ? (contains ? 'equal' : 'inside') : contains ? 'contains' : closeness;
+}
+
+/**
+ * Where files state a precision, a pair that shares no more than that only touches.
+ *
+ * @param isFaceToFace whether the two are in contact within the precision
+ */
+export function withinPrecision(
+  kind: RelationKind = 'disjoint',
+  isHairline: boolean,
+  isFaceToFace: boolean,
+): RelationKind {
+  if (isFaceToFace && (isHairline || kind === 'disjoint' || kind.startsWith('touches'))) return 'touches-face';
+  return isHairline ? 'touches-edge' : kind;
+}
+
+/** By `Subdivision.pairOf`: how the feature with the lower number lies to the other. Disjoint pairs are left out. */
+export function findRelations(subdivision: Subdivision): Map<number, RelationKind> {
+  const { closeness: relations, elements, within } = meetingsOf(subdivision);
+  for (const [pair, closeness] of relations) {
     const [a, b] = subdivision.featuresOfPair(pair);
-    if (isWithin(a, b)) relations.set(pair, isWithin(b, a) ? 'equal' : 'inside');
-    else if (isWithin(b, a)) relations.set(pair, 'contains');
+    relations.set(pair, relationOf(closeness, [within(a, b), within(b, a)], [elements[a], elements[b]]));
   }
-  addTouches(subdivision, relations);
   return relations;
 }
 

@@ -30,6 +30,8 @@ export interface ReportFeature extends Sized {
   surface?: Omit<Surface, 'key' | 'byKind'>;
   /** Only in 3D. It stands apart so that `surface` holds nothing but numbers. */
   surfaceByKind?: Surface['byKind'];
+  /** It lies beside the rectangle and was not examined, so its status says nothing. */
+  outside?: true;
 }
 
 /** One tile of a merged report. Each thing is counted in the one tile that has most of it, so the counts add up. */
@@ -87,6 +89,20 @@ export interface Report extends Sides {
   stats: Stats;
   warnings: string[];
   faults?: { features: string[]; message: string }[];
+}
+
+type Long<Fields> = {
+  [Name in keyof Fields]: Iterable<NonNullable<Fields[Name]> extends (infer Item)[] ? Item : never>;
+};
+type WithLong<Fields, Names extends keyof Fields> = Omit<Fields, Names> & Long<Pick<Fields, Names>>;
+
+/** A report whose long lists need not be in memory. Each can be gone through more than once. */
+export interface LongReport extends WithLong<
+  Omit<Report, 'section' | 'changes'>,
+  'features' | 'regions' | 'contacts' | 'gaps' | 'passages' | 'totals'
+> {
+  section?: WithLong<Required<Report>['section'], 'regions'>;
+  changes?: WithLong<Required<Report>['changes'], 'rows'>;
 }
 
 export interface ReportOptions extends CheckOptions {

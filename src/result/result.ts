@@ -28,10 +28,11 @@ import type {
   Selection, Sides, Solids, Surface, SurfaceFace, Totals,
 } from './types.ts';
 
-const subdivisions = new WeakMap<Result, Subdivision>();
+const allAnswers = new WeakMap<Result, Answers>();
 
-/** For our own writers and the viewer. It is not part of the library. */
-export const subdivisionOf = (result: Result): Subdivision => subdivisions.get(result) as Subdivision;
+/** For our own writers and the viewer. They are not part of the library. */
+export const subdivisionOf = (result: Result): Subdivision => (allAnswers.get(result) as Answers).subdivision;
+export const pairsOf = (result: Result): Answers['pairs'] => (allAnswers.get(result) as Answers).pairs;
 
 export class Result {
   readonly dimension: 2 | 3;
@@ -53,7 +54,7 @@ export class Result {
     const { model, faults } = overlaid;
     this.#answers = answersOf(overlaid, bbox);
     this.#subdivision = this.#answers.subdivision;
-    subdivisions.set(this, this.#subdivision);
+    allAnswers.set(this, this.#answers);
     this.dimension = model.dimension;
     this.crs = model.crs;
     this.lonLat = model.lonLat ?? false;

@@ -16,7 +16,13 @@ export interface Names {
   features: ({ key: string; layer: number; isPartlyKnown?: boolean } & Attributed)[];
   /** For a caller that has no attributes: the features that pass each test, as `featuresOfTests` gives them. */
   tests?: Record<string, number[]>;
+  /** With either of these, the features are only some of the input's. */
+  tile?: object;
+  isExcerpt?: boolean;
 }
+
+/** Whether a key or an attribute that none of these features has may still be one of the input. */
+export const isExcerpt = (names: Names): boolean => names.tile !== undefined || names.isExcerpt === true;
 
 type RegionTest = (features: number[]) => boolean;
 type FeatureTest = (feature: number) => boolean;
@@ -111,7 +117,7 @@ export class SelectionParser {
 
     const among = names.tests ? [] : [...names.features.keys()].filter(isNamed);
     const owner = name === undefined ? 'feature' : `feature of ${quoteName(name)}`;
-    const candidates = among.map((feature) => names.features[feature]);
+    const candidates = isExcerpt(names) ? [] : among.map((feature) => names.features[feature]);
     const parser = new AttributeParser(scanner, candidates, owner);
     const test = parser.whole();
     const passes = (one: Names['features'][number]) => (one.isPartlyKnown && parser.readsAttributes) || test(one);
@@ -148,7 +154,8 @@ export class SelectionParser {
     const layer = this.layers.get(name);
     if (layer !== undefined) return (feature) => this.names.features[feature].layer === layer;
     const named = this.keys.get(name);
-    if (named !== undefined || this.takesAnyKey) return (feature) => feature === named;
+    const isElsewhere = isExcerpt(this.names) && [...this.layers.keys()].some((one) => name.startsWith(`${one}/`));
+    if (named !== undefined || this.takesAnyKey || isElsewhere) return (feature) => feature === named;
     throw this.unknown(name, start);
   }
 

@@ -5,11 +5,12 @@
 import type { Model } from '../features/body.ts';
 import { InputError } from '../features/input-error.ts';
 import { BoxIndex } from '../features/mesh/box-index.ts';
-import { type Box, boxOf } from '../geometry/box.ts';
+import { type Box, boxOf, type Rectangle } from '../geometry/box.ts';
 import { inUnits } from '../geometry/grid.ts';
 import type { Overlaid, Piece } from '../jobs/piece.ts';
 import { type Border, bordersOf } from './borders.ts';
 import { RegionTotals, type WholeRegion } from './region-totals.ts';
+import { windowOf } from './window.ts';
 
 function compareLists(a: number[], b: number[]): number {
   for (let i = 0; i < a.length && i < b.length; i++) if (a[i] !== b[i]) return a[i] - b[i];
@@ -28,11 +29,14 @@ export class Subdivision {
   readonly regions: WholeRegion[];
   /** For each feature, the sum of its regions, in grid steps. */
   readonly featureSizes: Float64Array;
+  /** The rectangle that the overlay was held to, or all of space. */
+  readonly window: Box;
   private numbers?: Map<string, number>;
   private allBorders?: Border[][];
   private bodies?: { features: number[]; index: BoxIndex };
 
-  constructor({ model, pieces }: Overlaid) {
+  constructor({ model, pieces }: Overlaid, bbox?: Rectangle) {
+    this.window = windowOf(model.grid, bbox);
     this.model = model;
     this.pieces = [...pieces];
     this.regions = gatherRegions(pieces);

@@ -8,6 +8,8 @@ import { InputError } from '../features/input-error.ts';
 import { attributeNames, attributeOf } from './attributes.ts';
 import { layerNamed } from './layer-names.ts';
 import { nearestName } from './nearest-name.ts';
+import { largestFirst, rankOf } from './rank.ts';
+import { isExcerpt } from './selection.ts';
 import { SIZE_NAMES } from './size-names.ts';
 import type { Subdivision } from './subdivision.ts';
 
@@ -36,7 +38,7 @@ export interface Totals {
   warnings: string[];
 }
 
-interface Grouping {
+export interface Grouping {
   name: string;
   layer: number;
   attribute: string;
@@ -68,8 +70,8 @@ function groupingOf(model: Model, name: string): Grouping {
   const members = model.features.filter((feature) => feature.layer === layer);
   const names = [...attributeNames(members).keys()];
   const attribute = names.find((one) => one.normalize() === given) ?? given;
-  // A layer with nothing in it, as in one tile of a district, cannot tell that a name is wrong.
-  const isKnown = members.length === 0 || names.includes(attribute);
+  // A layer with nothing in it, or only what one tile has, cannot tell that a name is wrong.
+  const isKnown = members.length === 0 || isExcerpt(model) || names.includes(attribute);
   if (isKnown || members.some((one) => attributeOf(one, attribute) !== undefined)) return { name, layer, attribute };
   const nearest = nearestName(attribute, names);
   const own = model.layers[layer].name;
@@ -93,50 +95,68 @@ function valuesAmong(model: Model, features: number[], { layer, attribute }: Gro
   return [...values.keys()].sort().map((text) => values.get(text));
 }
 
-function warningsOf(subdivision: Subdivision, groupings: Grouping[], rows: Total[]): string[] {
-  const { model, regions } = subdivision;
-  const measure = SIZE_NAMES[model.dimension].region;
-  const chosen = rows.flatMap((row) => row.regions).map((region) => regions[region]);
-  return [...new Set(groupings.map(({ layer }) => layer))].flatMap((layer) => {
-    const { name } = model.layers[layer];
-    const within = (features: number[]) => features.filter((feature) => model.features[feature].layer === layer);
-    if (chosen.length > 0 && chosen.every(({ features }) => within(features).length === 0)) {
-      return [`none of the ${measure} that is summed lies in ${name}, so the totals have no values for that layer`];
+/** The row that a region goes into. Rows with the same `name` are one. */
+export function rowOfRegion(model: Model, groupings: Grouping[], features: number[]) {
+  const found = groupings.map((grouping) => valuesAmong(model, features, grouping));
+  const values = found.map((own) => (own.length === 0 ? [null] : own));
+  const mixed = groupings.filter((_, at) => values[at].length > 1).map(({ name }) => name);
+  const named = groupings.map(({ name }, at) => [name, values[at].length > 1 ? values[at] : values[at][0]]);
+  const row: Pick<Total, 'by' | 'mixed'> = { by: Object.fromEntries(named), ...(mixed.length > 0 && { mixed }) };
+  return { name: JSON.stringify(values).normalize(), row };
+}
+
+/** Gathers, region by region, what is doubtful about the totals. */
+export class TotalsWarnings {
+  private readonly layers = new Map<number, { isMet: boolean; shared: number; rank: number; example: string[] }>();
+
+  /** @param size in the input's units */
+  add(model: Model, groupings: Grouping[], features: number[], size: number): void {
+    for (const layer of new Set(groupings.map((grouping) => grouping.layer))) {
+      const found = this.layers.get(layer) ?? { isMet: false, shared: 0, rank: -1, example: [] };
+      this.layers.set(layer, found);
+      const within = features.map((feature) => model.features[feature]).filter((one) => one.layer === layer);
+      found.isMet ||= within.length > 0;
+      if (within.length < 2) continue;
+      found.shared += size;
+      if (rankOf(size) > found.rank) [found.rank, found.example] = [rankOf(size), within.map(({ key }) => key)];
     }
-    const overlaps = chosen.filter(({ features }) => within(features).length > 1).sort((a, b) => b.size - a.size);
-    if (overlaps.length === 0) return [];
-    const size = Number(subdivision.regionSize(overlaps.reduce((sum, one) => sum + one.size, 0)).toPrecision(6));
-    const [first, second] = subdivision.keysOf(within(overlaps[0].features));
-    return [
-      `features of ${name} overlap in ${size} of the ${measure} that is summed, such as ${first} and ${second}. ` +
-        'The totals count that once, and list all its values in one row where they differ',
-    ];
-  });
+  }
+
+  inWords({ layers, dimension }: Model): string[] {
+    const measure = SIZE_NAMES[dimension].region;
+    return [...this.layers].flatMap(([layer, { isMet, shared, example }]) => {
+      const { name } = layers[layer];
+      if (!isMet)
+        return [`none of the ${measure} that is summed lies in ${name}, so the totals have no values for that layer`];
+      if (example.length === 0) return [];
+      const size = Number(shared.toPrecision(12)).toPrecision(6);
+      return [
+        `features of ${name} overlap in ${Number(size)} of the ${measure} that is summed, such as ${example[0]} and ${example[1]}. ` +
+          'The totals count that once, and list all its values in one row where they differ',
+      ];
+    });
+  }
 }
 
 /** @param selected indices in `subdivision.regions`; the default is all of them */
 export function totalsOf(subdivision: Subdivision, by: string[], selected?: number[]): Totals {
   const { model, regions } = subdivision;
   const groupings = checkGroupings(model, by);
-  const groups = new Map<string, { values: unknown[][]; regions: number[] }>();
+  const groups = new Map<string, Omit<Total, 'size'>>();
+  const warnings = new TotalsWarnings();
   for (const region of selected ?? regions.keys()) {
-    const found = groupings.map((grouping) => valuesAmong(model, regions[region].features, grouping));
-    const values = found.map((own) => (own.length === 0 ? [null] : own));
-    const key = JSON.stringify(values).normalize();
-    if (!groups.get(key)?.regions.push(region)) groups.set(key, { values, regions: [region] });
+    const { features, size } = regions[region];
+    const { name, row } = rowOfRegion(model, groupings, features);
+    if (!groups.get(name)?.regions.push(region)) groups.set(name, { ...row, regions: [region] });
+    warnings.add(model, groupings, features, subdivision.regionSize(size));
   }
   const sizeOf = (own: number[]) => subdivision.regionSize(own.reduce((sum, region) => sum + regions[region].size, 0));
-  const rows = [...groups.values()].map(({ values, regions: own }): Total => {
-    const mixed = groupings.filter((_, at) => values[at].length > 1).map(({ name }) => name);
-    const named = groupings.map(({ name }, at) => [name, values[at].length > 1 ? values[at] : values[at][0]]);
-    return { by: Object.fromEntries(named), size: sizeOf(own), ...(mixed.length > 0 && { mixed }), regions: own };
-  });
-  rows.sort((a, b) => b.size - a.size);
+  const rows = [...groups.values()].map(({ by, ...rest }): Total => ({ by, size: sizeOf(rest.regions), ...rest }));
   return {
     by: groupings.map(({ name }) => name),
     size: sizeOf(selected ?? [...regions.keys()]),
-    rows,
-    warnings: warningsOf(subdivision, groupings, rows),
+    rows: largestFirst(rows, ({ size }) => size),
+    warnings: warnings.inWords(model),
   };
 }
 

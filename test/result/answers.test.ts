@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { mergeReports } from '../../src/result/merge-reports.ts';
+import { mergeReports } from '../merge/plain.ts';
 import { boxesAt, CENTRES, latticeBoxes, objectsOf } from './lattice.ts';
 import {
   box,

@@ -8,7 +8,7 @@ import { overlay } from '../../src/index.ts';
 import { BoxTree } from '../../src/result/gaps/box-tree.ts';
 import { nearestPoints } from '../../src/result/gaps/nearest-points.ts';
 import { turnedBoxOf, TurnedBoxTree } from '../../src/result/gaps/turned-boxes.ts';
-import { mergeReports } from '../../src/result/merge-reports.ts';
+import { mergeReports } from '../merge/plain.ts';
 import { box, cube, obj, overlayFiles, overlayOf, planOf } from './support.ts';
 
 const SEEDED = { seed: 14, numRuns: 60 };

@@ -8,10 +8,10 @@ import { SIZE_NAMES } from '../../result/report.ts';
 import type { Result } from '../../result/result.ts';
 import type { Clash, Gap, Omitted, Pair } from '../../result/types.ts';
 import type { WriteOptions } from './output.ts';
-import { prefixed, type Table, tableOf } from './table.ts';
+import { type Lookup, prefixed, type Table, tableOf } from './table.ts';
 
 type Column<Row> = [name: string, valueOf: (row: Row) => unknown];
-type Listed<Row> = Row & { check?: string; group?: string };
+export type Listed<Row> = Row & { check?: string; group?: string };
 
 const ofBoth = <Row extends Pair>(name: (side: string) => string, valueOf: (row: Row, side: number) => unknown) =>
   ['a', 'b'].map((letter, side): Column<Row> => [name(letter), (row) => valueOf(row, side)]);
@@ -24,7 +24,7 @@ const labelled = (field: 'name' | 'type' | 'storey') =>
     ({ labels }, side) => labels[side][field],
   );
 
-const coordinates = <Row>({ dimension }: Result, name: string, pointOf: (row: Row) => number[]) =>
+const coordinates = <Row>({ dimension }: Lookup, name: string, pointOf: (row: Row) => number[]) =>
   ['x', 'y', 'z'].slice(0, dimension).map((axis, i): Column<Row> => [`${name}_${axis}`, (row) => pointOf(row)[i]]);
 
 /** The columns that both tables end in. Those that have nothing to say are left out. */
@@ -39,69 +39,68 @@ function notesFor(options: WriteOptions): Column<Listed<Pair>>[] {
   return columns;
 }
 
-function pairTable<Row extends Pair>(
-  result: Result,
-  options: WriteOptions,
-  own: Column<Row>[],
-  lists: (Omitted & { name?: string; rows: Row[] })[],
-): Table {
-  const { groupBy } = options;
+function pairTable<Row extends Pair>(lookup: Lookup, options: WriteOptions, own: Column<Row>[], rows: Listed<Row>[]) {
   const columns: Column<Listed<Row>>[] = [...own, ...notesFor(options)];
-  const rows = lists.flatMap(({ name: check, rows }) => {
-    const groups = groupBy ? groupPairs(rows, groupBy) : [{ title: undefined, pairs: rows }];
-    return groups.flatMap(({ title, pairs }) => pairs.map((row): Listed<Row> => ({ ...row, check, group: title })));
-  });
   const attributesOf = ({ features: [a, b] }: Row) => [
-    ...prefixed('a', result.feature(a)),
-    ...prefixed('b', result.feature(b)),
+    ...prefixed('a', lookup.feature(a)),
+    ...prefixed('b', lookup.feature(b)),
   ];
-  const table = tableOf(
+  return tableOf(
     columns.map(([name]) => name),
     rows.map((row) => [columns.map(([, valueOf]) => valueOf(row)), attributesOf(row)]),
   );
-  const aside = lists.flatMap((list) => Object.values<number>(list.aside ?? {})).reduce((sum, count) => sum + count, 0);
-  return { ...table, hidden: lists.reduce((sum, { hidden }) => sum + hidden, aside), aside };
 }
 
-export function clashTable(result: Result, options: WriteOptions): Table {
+export function tableOfClashes(lookup: Lookup, options: WriteOptions, rows: Listed<Clash>[]): Table {
   const columns: Column<Clash>[] = [
     ...KEYS,
-    [SIZE_NAMES[result.dimension].region, ({ size }) => size],
+    [SIZE_NAMES[lookup.dimension].region, ({ size }) => size],
     ...ofBoth<Clash>(
       (side) => `share_of_${side}`,
       ({ shares }, side) => shares[side],
     ),
     ['thickness', ({ thickness }) => thickness],
     ...labelled('type'),
-    ...coordinates<Clash>(result, 'min', ({ box }) => box.min),
-    ...coordinates<Clash>(result, 'max', ({ box }) => box.max),
+    ...coordinates<Clash>(lookup, 'min', ({ box }) => box.min),
+    ...coordinates<Clash>(lookup, 'max', ({ box }) => box.max),
     ['kind', ({ kind }) => kind],
     ['depth', ({ depth }) => depth],
   ];
-  const found = hasNamedChecks(options)
-    ? result.checks(options)
-    : [{ name: undefined, clashes: result.clashes(options) }];
-  return pairTable(
-    result,
-    options,
-    columns,
-    found.map(({ name, clashes }) => ({ name, ...clashes, rows: clashes.clashes })),
-  );
+  return pairTable(lookup, options, columns, rows);
 }
 
-export function gapTable(result: Result, options: WriteOptions): Table {
+export function tableOfGaps(lookup: Lookup, options: WriteOptions, rows: Listed<Gap>[]): Table {
   const columns: Column<Gap>[] = [
     ...KEYS,
     ['distance', ({ distance }) => distance],
     ...labelled('type'),
-    ...coordinates<Gap>(result, 'from', ({ from }) => from),
-    ...coordinates<Gap>(result, 'to', ({ to }) => to),
+    ...coordinates<Gap>(lookup, 'from', ({ from }) => from),
+    ...coordinates<Gap>(lookup, 'to', ({ to }) => to),
   ];
+  return pairTable(lookup, options, columns, rows);
+}
+
+/** What the lists of a table leave out, together. */
+export function omittedFrom(lists: Omitted[]): Pick<Table, 'hidden' | 'aside'> {
+  const aside = lists.flatMap((list) => Object.values<number>(list.aside ?? {})).reduce((sum, count) => sum + count, 0);
+  return { hidden: lists.reduce((sum, { hidden }) => sum + hidden, aside), aside };
+}
+
+function listed<Row extends Pair>(rows: Row[], check: string | undefined, { groupBy }: WriteOptions): Listed<Row>[] {
+  const groups = groupBy ? groupPairs(rows, groupBy) : [{ title: undefined, pairs: rows }];
+  return groups.flatMap(({ title, pairs }) => pairs.map((row) => ({ ...row, check, group: title })));
+}
+
+export function clashTable(result: Result, options: WriteOptions): Table {
+  const found = hasNamedChecks(options)
+    ? result.checks(options)
+    : [{ name: undefined, clashes: result.clashes(options) }];
+  const rows = found.flatMap(({ name, clashes }) => listed(clashes.clashes, name, options));
+  return { ...tableOfClashes(result, options, rows), ...omittedFrom(found.map(({ clashes }) => clashes)) };
+}
+
+export function gapTable(result: Result, options: WriteOptions): Table {
   const found = hasNamedChecks(options) ? result.checks(options) : [{ name: undefined, gaps: result.gaps(options) }];
-  return pairTable(
-    result,
-    options,
-    columns,
-    found.flatMap(({ name, gaps }) => (gaps ? { name, ...gaps, rows: gaps.gaps } : [])),
-  );
+  const rows = found.flatMap(({ name, gaps }) => listed(gaps?.gaps ?? [], name, options));
+  return { ...tableOfGaps(result, options, rows), ...omittedFrom(found.flatMap(({ gaps }) => gaps ?? [])) };
 }

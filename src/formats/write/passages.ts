@@ -1,10 +1,9 @@
 /** Each line's stretches in order, and each lone point, with the solids there: as a table, and as GeoJSON. */
 import type { LineLog } from '../../result/passages.ts';
-import type { Result } from '../../result/result.ts';
 import { attributesOf } from './attributes.ts';
 import { type GeoFeature, geoJsonFile, locatorFor } from './geojson-file.ts';
 import type { Writer } from './output.ts';
-import type { Table, TableRow } from './table.ts';
+import type { Lookup, Table, TableRow } from './table.ts';
 
 const SIZES = ['part', 'from', 'to', 'length'] as const;
 const ENDS = ['start', 'end'].flatMap((end) => ['x', 'y', 'z'].map((axis) => `${end}_${axis}`));
@@ -13,21 +12,19 @@ const ENDS = ['start', 'end'].flatMap((end) => ['x', 'y', 'z'].map((axis) => `${
 type LogEntry = { key: string } & Pick<LineLog['stretches'][number], 'features' | 'path'> &
   Partial<Record<(typeof SIZES)[number], number>>;
 
-const entriesOf = (result: Result): LogEntry[] =>
-  result
-    .lineLogs()
-    .flatMap(({ key, stretches, points }) => [
-      ...stretches.map((stretch) => ({ key, ...stretch })),
-      ...points.map(({ at, features }) => ({ key, features, path: [at] })),
-    ]);
+const entriesOf = (logs: LineLog[]): LogEntry[] =>
+  logs.flatMap(({ key, stretches, points }) => [
+    ...stretches.map((stretch) => ({ key, ...stretch })),
+    ...points.map(({ at, features }) => ({ key, features, path: [at] })),
+  ]);
 
-const attributesAt = (result: Result, { key, features }: LogEntry): TableRow => [
+const attributesAt = (result: Lookup, { key, features }: LogEntry): TableRow => [
   ...attributesOf([key, ...features].map((one) => result.feature(one))),
 ];
 
-export function passageTable(result: Result): Table {
+export function passageTable(result: Lookup, logs: LineLog[]): Table {
   const columns = ['key', ...SIZES, 'features', 'count', ...ENDS];
-  const rows = entriesOf(result).map((entry): TableRow => {
+  const rows = entriesOf(logs).map((entry): TableRow => {
     const { key, features, path } = entry;
     const ends = [...path[0], ...path[path.length - 1]];
     const values = [key, ...SIZES.map((name) => entry[name]), features.join(' + '), features.length, ...ends];
@@ -38,7 +35,7 @@ export function passageTable(result: Result): Table {
 
 export const writePassagesGeoJson: Writer = async (result, name) => {
   const locate = await locatorFor(result);
-  const features = entriesOf(result).map((entry, at): GeoFeature => {
+  const features = entriesOf(result.lineLogs()).map((entry, at): GeoFeature => {
     const { path, ...properties } = entry;
     const geometry =
       path.length === 1

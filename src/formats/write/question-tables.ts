@@ -2,25 +2,28 @@
 import { InputError } from '../../features/input-error.ts';
 import { SIZE_NAMES } from '../../result/report.ts';
 import type { Result } from '../../result/result.ts';
-import type { Section } from '../../result/section/types.ts';
-import type { SurfaceFace } from '../../result/surfaces/types.ts';
+import type { Change, Section, SectionRegion, SurfaceFace, Total } from '../../result/types.ts';
 import { attributesOf } from './attributes.ts';
 import { csvFile } from './csv.ts';
 import { jsonTableFile } from './json.ts';
 import type { WriteOptions, Writer } from './output.ts';
-import { type Table, tableOf, type TableRow } from './tables.ts';
+import { type Lookup, type Table, tableOf, type TableRow } from './table.ts';
 
-const attributesIn = (result: Result, keys: string[]): TableRow => [
+const attributesIn = (result: Lookup, keys: string[]): TableRow => [
   ...attributesOf(keys.map((key) => result.feature(key))),
 ];
 
-function totals(result: Result, { by = [], select }: WriteOptions): Table {
-  if (by.length === 0) throw new InputError('A table of totals needs an attribute to sum by.');
-  const { by: names, size: whole, rows } = result.totals({ by, select });
-  return tableOf(
-    [...names, SIZE_NAMES[result.dimension].region, 'share', 'mixed'],
+/** @param whole the sum of all rows */
+export const totalTable = (dimension: 2 | 3, by: string[], whole: number, rows: Omit<Total, 'regions'>[]): Table =>
+  tableOf(
+    [...by, SIZE_NAMES[dimension].region, 'share', 'mixed'],
     rows.map(({ by: values, size, mixed }) => [[...Object.values(values), size, size / whole, mixed?.join(' + ')]]),
   );
+
+function totals(result: Result, { by = [], select }: WriteOptions): Table {
+  if (by.length === 0) throw new InputError('A table of totals needs an attribute to sum by.');
+  const { by: names, size, rows } = result.totals({ by, select });
+  return totalTable(result.dimension, names, size, rows);
 }
 
 export function sectionAsked(result: Result, { section, select }: WriteOptions): Section {
@@ -28,7 +31,10 @@ export function sectionAsked(result: Result, { section, select }: WriteOptions):
   return result.section(section, { select });
 }
 
-export const sectionTable = (result: Result, { z, regions }: Section): Table =>
+export const sectionTable = (
+  result: Lookup,
+  { z, regions }: { z: number; regions: Omit<SectionRegion, 'polygons'>[] },
+): Table =>
   tableOf(
     ['region', 'features', 'count', 'z', 'area'],
     regions.map(({ region, features, area }) => [
@@ -37,18 +43,20 @@ export const sectionTable = (result: Result, { z, regions }: Section): Table =>
     ]),
   );
 
-function changes(result: Result, { compare }: WriteOptions): Table {
-  if (!compare) throw new InputError('A table of changes needs the two layers to compare.');
-  const size = SIZE_NAMES[result.dimension].region;
+export function changeTable(lookup: Lookup, rows: Omit<Change, 'regions'>[]): Table {
+  const size = SIZE_NAMES[lookup.dimension].region;
   return tableOf(
     ['change', 'before', 'after', `${size}_before`, `${size}_after`, 'gained', 'lost', 'depth', 'partial'],
-    result
-      .changes(compare)
-      .rows.map(({ kind, before, after, gained, lost, kept, depth, partial }) => [
-        [kind, before.join(' + '), after.join(' + '), kept + lost, kept + gained, gained, lost, depth, partial],
-        attributesIn(result, [...before, ...after]),
-      ]),
+    rows.map(({ kind, before, after, gained, lost, kept, depth, partial }) => [
+      [kind, before.join(' + '), after.join(' + '), kept + lost, kept + gained, gained, lost, depth, partial],
+      attributesIn(lookup, [...before, ...after]),
+    ]),
   );
+}
+
+function changes(result: Result, { compare }: WriteOptions): Table {
+  if (!compare) throw new InputError('A table of changes needs the two layers to compare.');
+  return changeTable(result, result.changes(compare).rows);
 }
 
 export const faceTable = (faces: SurfaceFace[]): Table =>

@@ -13,6 +13,19 @@ export interface Table {
   aside?: number;
 }
 
+/** A table whose rows need not all be in memory. They can be gone through more than once. */
+export type LongTable = Omit<Table, 'rows'> & {
+  rows: Iterable<TableRow>;
+  /** It was merged although tiles are missing. */
+  partial?: true;
+};
+
+/** What rows need to know besides their own values. A `Result` has it, and so has a batch of merged rows. */
+export interface Lookup {
+  dimension: 2 | 3;
+  feature(key: string): FeatureInfo;
+}
+
 /** @param rows each with a value for every column, and its attributes */
 export function tableOf(columns: string[], rows: [values: unknown[], attributes?: TableRow][]): Table {
   const named = (values: unknown[]): TableRow => values.map((value, i) => [columns[i], value]);

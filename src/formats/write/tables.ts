@@ -2,12 +2,12 @@
 import { SIZE_NAMES } from '../../result/report.ts';
 import type { Result } from '../../result/result.ts';
 import { EXPOSURES, SURFACE_KINDS } from '../../result/surfaces/boundary-faces.ts';
-import type { Region } from '../../result/types.ts';
+import type { Contact, FeatureInfo, Region, Relation, Surface } from '../../result/types.ts';
 import { attributesOf } from './attributes.ts';
 import type { WriteOptions } from './output.ts';
 import { clashTable, gapTable } from './pair-tables.ts';
 import { passageTable } from './passages.ts';
-import { prefixed, type Table, tableOf, type TableRow } from './table.ts';
+import { type Lookup, prefixed, type Table, tableOf, type TableRow } from './table.ts';
 
 export { type Table, tableOf, type TableRow } from './table.ts';
 
@@ -25,31 +25,32 @@ export function regionTable(
   );
 }
 
+export const regionsWithAttributes = (lookup: Lookup, regions: [index: number, Region][]): Table =>
+  regionTable(lookup.dimension, regions, (keys) => [...attributesOf(keys.map((key) => lookup.feature(key)))]);
+
 function regions(result: Result, { select }: WriteOptions): Table {
   const all = result.regions();
   const chosen = select === undefined ? [...all.keys()] : result.select(select).regions;
-  return regionTable(
-    result.dimension,
+  return regionsWithAttributes(
+    result,
     chosen.map((index) => [index, all[index]]),
-    (keys) => [...attributesOf(keys.map((key) => result.feature(key)))],
   );
 }
 
-const contacts = (result: Result, options: WriteOptions): Table =>
+export const contactTable = (dimension: 2 | 3, contacts: Contact[]): Table =>
   tableOf(
-    ['a', 'b', SIZE_NAMES[result.dimension].surface],
-    result.contacts(options).map(({ features, size }) => [[...features, size]]),
+    ['a', 'b', SIZE_NAMES[dimension].surface],
+    contacts.map(({ features, size }) => [[...features, size]]),
   );
 
-function features(result: Result, options: WriteOptions): Table {
-  const names = SIZE_NAMES[result.dimension];
-  const surfaces = result.surfaces(options);
-  const kinds = result.dimension === 3 ? SURFACE_KINDS : [];
+export function featureTable(dimension: 2 | 3, features: FeatureInfo[], surfaces: Omit<Surface, 'key'>[]): Table {
+  const names = SIZE_NAMES[dimension];
+  const kinds = dimension === 3 ? SURFACE_KINDS : [];
   const ofKinds = [...kinds, ...kinds.flatMap((kind) => EXPOSURES.map((exposure) => `${kind}_${exposure}`))];
   const sized = (name: string) => `${name}_${names.surface}`;
   return tableOf(
     ['key', 'layer', 'type', 'status', names.region, ...EXPOSURES.map(sized), 'issues', ...ofKinds.map(sized)],
-    result.features().map((feature, index) => {
+    features.map((feature, index) => {
       const { key, layer, type, status, size, issues } = feature;
       const surface = surfaces[index];
       const sizes = EXPOSURES.map((exposure) => surface[exposure]);
@@ -61,20 +62,21 @@ function features(result: Result, options: WriteOptions): Table {
   );
 }
 
-const relations = (result: Result, options: WriteOptions): Table =>
+export const relationTable = (relations: Relation[]): Table =>
   tableOf(
     ['a', 'relation', 'b'],
-    result.relations(options).map(({ features: [a, b], kind }) => [[a, kind, b]]),
+    relations.map(({ features: [a, b], kind }) => [[a, kind, b]]),
   );
 
 export const TABLES = {
   regions,
   clashes: clashTable,
   gaps: gapTable,
-  contacts,
-  features,
-  relations,
-  passages: passageTable,
+  contacts: (result: Result, options: WriteOptions): Table => contactTable(result.dimension, result.contacts(options)),
+  features: (result: Result, options: WriteOptions): Table =>
+    featureTable(result.dimension, result.features(), result.surfaces(options)),
+  relations: (result: Result, options: WriteOptions): Table => relationTable(result.relations(options)),
+  passages: (result: Result): Table => passageTable(result, result.lineLogs()),
 };
 
 export type TableName = keyof typeof TABLES;

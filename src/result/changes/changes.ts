@@ -3,7 +3,7 @@
  * Invariant: in every row, `kept + lost` is the size of its earlier features together, and `kept + gained` that of its
  * later ones. The threshold decides only a row's kind.
  */
-import type { Model } from '../../features/body.ts';
+import type { Model, ModelFeature } from '../../features/body.ts';
 import { InputError } from '../../features/input-error.ts';
 import { counted } from '../../features/wording.ts';
 import { stillWorking } from '../../features/pulse.ts';
@@ -13,6 +13,7 @@ import type { Piece } from '../../jobs/piece.ts';
 import { worldOf } from '../2d/world.ts';
 import { chosenByPiece } from '../boundary.ts';
 import { layerNamed } from '../layer-names.ts';
+import { largestFirst } from '../rank.ts';
 import type { Subdivision } from '../subdivision.ts';
 import { depthOf, leastDepthsOfRegions } from './depth.ts';
 import { matchVersions, type VersionMatch } from './match.ts';
@@ -73,28 +74,57 @@ function reachingOut({ grid, features }: Model, bbox: Rectangle): (feature: numb
   };
 }
 
-function warningsOf({ model }: Subdivision, layers: number[], rows: Change[]): string[] {
-  const warnings = layers.flatMap((layer, version) => {
-    const skipped = model.features.filter((feature) => feature.layer === layer && feature.status === 'skipped');
-    if (skipped.length === 0) return [];
-    const what = `${counted(skipped.length, 'feature')} of ${model.layers[layer].name} could not be used`;
-    return `${what}, such as ${skipped[0].key}, so a building that is listed as ${CHANGE_KINDS[version]} may not be`;
-  });
-  const thin = model.features.filter(({ layer, body }) => layers.includes(layer) && body?.faces.length === 0);
-  if (thin.length > 0) {
-    const what = counted(thin.length, 'feature is a line or a point', 'features are lines or points');
-    warnings.push(`${what}, such as ${thin[0].key}, and those are not compared`);
+/** Gathers, feature by feature and row by row, what is doubtful about the changes. */
+export class ChangeWarnings {
+  private readonly layers: number[];
+  /** Those of each version that were skipped, and the lines and points of both. */
+  private readonly unused = [0, 1, 2].map(() => ({ count: 0, first: '' }));
+  private readonly rows = { all: 0, matched: 0, partial: 0 };
+
+  constructor(layers: number[]) {
+    this.layers = layers;
   }
-  if (rows.length > 0 && rows.every(({ kept }) => kept === 0)) {
-    const [before, after] = layers.map((layer) => model.layers[layer].name);
-    warnings.push(`no feature of ${before} matches one of ${after}: check that they cover the same place and heights`);
+
+  addFeature({ key, layer, status }: Pick<ModelFeature, 'key' | 'layer' | 'status'>, isThin: boolean): void {
+    const version = this.layers.indexOf(layer);
+    if (version < 0 || (status !== 'skipped' && !isThin)) return;
+    const unused = this.unused[isThin ? 2 : version];
+    if (unused.count++ === 0) unused.first = key;
   }
-  const partial = rows.filter((row) => row.partial).length;
-  if (partial > 0) {
-    const what = counted(partial, 'building reaches', 'buildings reach');
-    warnings.push(`${what} out of the rectangle: such a row is marked as partial, and compares only what lies inside`);
+
+  addRow({ kept, partial }: Pick<Change, 'kept' | 'partial'>): void {
+    this.rows.all++;
+    if (kept > 0) this.rows.matched++;
+    if (partial) this.rows.partial++;
   }
-  return warnings;
+
+  inWords(model: Pick<Model, 'layers'>): string[] {
+    const { rows, unused } = this;
+    const names = this.layers.map((layer) => model.layers[layer].name);
+    const warnings = names.flatMap((name, version) => {
+      const { count, first } = unused[version];
+      if (count === 0) return [];
+      const what = `${counted(count, 'feature')} of ${name} could not be used`;
+      return `${what}, such as ${first}, so a building that is listed as ${CHANGE_KINDS[version]} may not be`;
+    });
+    if (unused[2].count > 0) {
+      const what = counted(unused[2].count, 'feature is a line or a point', 'features are lines or points');
+      warnings.push(`${what}, such as ${unused[2].first}, and those are not compared`);
+    }
+    if (rows.all > 0 && rows.matched === 0) {
+      const [before, after] = names;
+      warnings.push(
+        `no feature of ${before} matches one of ${after}: check that they cover the same place and heights`,
+      );
+    }
+    if (rows.partial > 0) {
+      const what = counted(rows.partial, 'building reaches', 'buildings reach');
+      warnings.push(
+        `${what} out of the rectangle: such a row is marked as partial, and compares only what lies inside`,
+      );
+    }
+    return warnings;
+  }
 }
 
 /** @param bbox the rectangle that the overlay was held to */
@@ -124,7 +154,11 @@ export function changesOf(subdivision: Subdivision, options: ChangeOptions, bbox
     const isOneToOne = match.before.length === 1 && match.after.length === 1;
     return { kind: isOneToOne && depth <= threshold ? 'same' : 'changed', ...row, depth };
   });
-  const rankOf = ({ kind }: Change) => CHANGE_KINDS.indexOf(kind);
-  rows.sort((a, b) => rankOf(a) - rankOf(b) || b.gained + b.lost - (a.gained + a.lost));
-  return { before, after, threshold, rows, warnings: warningsOf(subdivision, layers, rows) };
+  largestFirst(rows, ({ gained, lost }) => gained + lost);
+  rows.sort((a, b) => CHANGE_KINDS.indexOf(a.kind) - CHANGE_KINDS.indexOf(b.kind));
+  const { model } = subdivision;
+  const warnings = new ChangeWarnings(layers);
+  for (const feature of model.features) warnings.addFeature(feature, feature.body?.faces.length === 0);
+  for (const row of rows) warnings.addRow(row);
+  return { before, after, threshold, rows, warnings: warnings.inWords(model) };
 }

@@ -12,6 +12,13 @@ const LEAST_SHARE = 1 / 4;
 /** Sizes are sums of rounded terms. A share of exactly a half, or two equal shares, must not be told by their last digits. */
 const shareOf = (part: number, whole: number): number => roundTo(part / whole, 9);
 
+/**
+ * Whether sharing so much can have any part in matching two features of these sizes. A size that is too small errs on the
+ * side of yes. Features that no chain of such pairs joins can be matched apart from each other.
+ */
+export const canMatch = (shared: number, sizes: number[]): boolean =>
+  shareOf(shared, Math.min(...sizes)) >= LEAST_SHARE * (1 - 1e-6);
+
 /** Feature numbers, ascending. One of the lists may be empty. */
 export interface VersionMatch {
   before: number[];

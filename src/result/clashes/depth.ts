@@ -5,14 +5,15 @@
  * Depths are in grid steps, and measured from rounded points.
  */
 import { boxAround } from '../../geometry/box.ts';
-import { add, length, normalOf, pointAt, scale, subtract, unit, type Vec3 } from '../../geometry/vector.ts';
-import type { Piece } from '../../jobs/piece.ts';
+import { add, dot, length, normalOf, pointAt, scale, subtract, unit, type Vec3 } from '../../geometry/vector.ts';
 import { polygonOfFace } from '../faces.ts';
 import { SimplexTree } from '../gaps/simplex-tree.ts';
 import type { Corners } from '../gaps/simplices-meet.ts';
-import type { ClashLump, Skin } from './lumps.ts';
+import { largestFirst } from '../rank.ts';
+import type { Skin } from './lumps.ts';
+import type { Portion } from './portions.ts';
 
-/** The width is taken square to this many of the lump's largest facets. */
+/** The width is taken square to the lump's largest facets, in this many directions. */
 const MOST_DIRECTIONS = 32;
 
 /**
@@ -49,25 +50,41 @@ function isOnAllSides(skins: Skin[], which: number, dimension: number): boolean 
   return length(sum) < ONE_SIDED * area;
 }
 
-function directionsOf(skins: Skin[], dimension: number): Vec3[] {
-  const facets: { piece: Piece; face: number; size: number }[] = [];
-  for (const { piece, faces } of skins) {
-    const byMark = new Map<number, (typeof facets)[number]>();
-    for (const face of faces.flat()) {
-      let facet = byMark.get(piece.faceMarks[face]);
-      if (!facet) byMark.set(piece.faceMarks[face], (facet = facets[facets.length] = { piece, face, size: 0 }));
-      facet.size += piece.faceSizes[face];
-      if (piece.faceSizes[face] > piece.faceSizes[facet.face]) facet.face = face;
-    }
+/** The normal of each facet, taken from its largest face. */
+function facetsOf({ piece, faces }: Skin, dimension: number): { direction: Vec3; size: number }[] {
+  const { faceMarks, faceSizes } = piece;
+  const byMark = new Map<number, { face: number; size: number }>();
+  for (const face of faces.flat()) {
+    const facet = byMark.get(faceMarks[face]) ?? { face, size: 0 };
+    byMark.set(faceMarks[face], facet);
+    facet.size += faceSizes[face];
+    if (faceSizes[face] > faceSizes[facet.face]) facet.face = face;
   }
-  return facets
-    .sort((a, b) => b.size - a.size)
+  return [...byMark.values()].flatMap(({ face, size }) => {
+    const [a, b, c] = polygonOfFace(piece, dimension, face);
+    const direction = unit(normalOf(a, b, c));
+    return direction.some((value) => value !== 0) ? [{ direction, size }] : [];
+  });
+}
+
+/** A direction that no normal of a modelled face is square to. It gives parallel facets one number. */
+const ASKEW: Vec3 = [Math.SQRT1_2, Math.LN2 / 7, Math.LOG10E];
+
+/** Parallel facets count as one, so that the choice is the same wherever tiles have cut the lump. */
+function directionsOf(skins: Skin[], dimension: number): Vec3[] {
+  const facets = skins.flatMap((skin) => facetsOf(skin, dimension));
+  if (facets.length <= MOST_DIRECTIONS) return facets.map(({ direction }) => direction);
+  const parallel = new Map<number, { direction: Vec3; size: number }>();
+  for (const facet of facets.sort((a, b) => b.size - a.size)) {
+    const name = Math.round(Math.abs(dot(facet.direction, ASKEW)) * 1e7);
+    const same = parallel.get(name);
+    if (same) same.size += facet.size;
+    else parallel.set(name, facet);
+  }
+  const inOrder = [...parallel].sort(([a], [b]) => a - b).map(([, facet]) => facet);
+  return largestFirst(inOrder, ({ size }) => size)
     .slice(0, MOST_DIRECTIONS)
-    .map(({ piece, face }) => {
-      const [a, b, c] = polygonOfFace(piece, dimension, face);
-      return unit(normalOf(a, b, c));
-    })
-    .filter((direction) => direction.some((value) => value !== 0));
+    .map(({ direction }) => direction);
 }
 
 /** x, y, z of each corner once, from the first of them. */
@@ -119,7 +136,7 @@ function greatestDistance(skins: Skin[], dimension: number, enough: number): num
 }
 
 /** @param lumps one lump, or the portions into which tiles have cut one */
-export function penetrationOf(lumps: ClashLump[], dimension: number): Penetration {
+export function penetrationOf(lumps: Portion[], dimension: number): Penetration {
   const skins = lumps.map(({ skin }) => skin);
   const surfaceOf = (which: number) =>
     skins.reduce((sum, { piece, faces }) => faces[which].reduce((own, face) => own + piece.faceSizes[face], sum), 0);

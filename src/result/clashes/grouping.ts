@@ -30,6 +30,9 @@ function tally(texts: string[]): Map<string, number> {
   return counts;
 }
 
+/** Two figures. The last digits of a sum must not decide which way a size such as 12.5 goes. */
+const roughly = (size?: number) => size && Number(size.toPrecision(11)).toPrecision(2);
+
 /**
  * The same for pairs that tell of one detail, such as each of a roof's rafters in its covering. They agree in layers,
  * types and kind, in names but for digits, and in size to two figures.
@@ -38,29 +41,33 @@ function likenessOf({ features, labels, aside, kind, size, distance }: Pair & Pa
   const sides = labels.map(({ name, type }, side) =>
     name === undefined ? features[side] : [features[side].split('/')[0], type, name.replace(/\d+/g, '')].join('/'),
   );
-  return JSON.stringify([sides.sort(), kind, size?.toPrecision(2), distance?.toPrecision(2), aside]);
+  return JSON.stringify([sides.sort(), kind, roughly(size), roughly(distance), aside]);
 }
 
 /**
- * Largest first, and each pair in one group. By element, a pair goes with the feature that is in more pairs, so a duct
- * through ten beams is one group. By storey it goes with its first feature, or the second if only that has one.
+ * By element, a pair goes with the feature that is in more pairs, so a duct through ten beams is one group. By storey it
+ * goes with its first feature, or the second if only that has one.
+ *
+ * @param uses in how many pairs each of its two features is
  */
+export function groupOf(pair: Pair, by: GroupBy, uses: number[]): [key: string, title: string] {
+  if (by === 'element') {
+    const side = uses[1] > uses[0] ? 1 : 0;
+    return [pair.features[side], titleOf(pair, side)];
+  }
+  if (by === 'alike') return [likenessOf(pair), `${titleOf(pair, 0)} × ${titleOf(pair, 1)}`];
+  const storey = pair.labels[0].storey ?? pair.labels[1].storey ?? 'No storey';
+  const title = by === 'type' ? typesOf(pair).sort().join(' × ') : storey;
+  return [title, title];
+}
+
+/** Largest first, and each pair in one group. */
 export function groupPairs<Row extends Pair>(pairs: Row[], by: GroupBy): PairGroup<Row>[] {
   const uses = tally(by === 'element' ? pairs.flatMap(({ features }) => features) : []);
-  const headOf = (pair: Row): [key: string, title: string] => {
-    if (by === 'element') {
-      const [first, second] = pair.features.map((key) => uses.get(key) ?? 0);
-      const side = second > first ? 1 : 0;
-      return [pair.features[side], titleOf(pair, side)];
-    }
-    if (by === 'alike') return [likenessOf(pair), `${titleOf(pair, 0)} × ${titleOf(pair, 1)}`];
-    const storey = pair.labels[0].storey ?? pair.labels[1].storey ?? 'No storey';
-    const title = by === 'type' ? typesOf(pair).sort().join(' × ') : storey;
-    return [title, title];
-  };
+  const usesOf = ({ features }: Row) => features.map((key) => uses.get(key) ?? 0);
   const groups = new Map<string, PairGroup<Row>>();
   for (const pair of pairs) {
-    const [key, title] = headOf(pair);
+    const [key, title] = groupOf(pair, by, usesOf(pair));
     if (!groups.get(key)?.pairs.push(pair)) groups.set(key, { key, title, pairs: [pair] });
   }
   return [...groups.values()].sort((a, b) => b.pairs.length - a.pairs.length);

@@ -23,21 +23,28 @@ export const precisionOf = (model: Model, a: number, b: number): number =>
   Math.max(model.features[a].precision ?? 0, model.features[b].precision ?? 0) / model.grid.step;
 
 /** A share counts only what lies in the window, so for a feature that reaches beyond it the boxes must agree too. */
-function mayLieIn({ features }: Model, inner: number, outer: number, window: Box): boolean {
+export function mayLieIn({ features }: Model, inner: number, outer: number, window: Box): boolean {
   const [own, other] = [inner, outer].map((feature) => boxOf(features[feature].body?.points ?? []));
-  return boxHolds(window, own) || boxHolds(widened(other, (1 - DUPLICATE) * extentOf(own)), own);
+  return boxHolds(window, own) || fitsIn(own, other);
 }
 
-/** @param lumps how far the two reach into each other, wherever they do */
+export const fitsIn = (own: Box, other: Box): boolean => boxHolds(widened(other, (1 - DUPLICATE) * extentOf(own)), own);
+
+/**
+ * @param lumps how far the two reach into each other, wherever they do
+ * @param isTelling for each of the two, whether its share says that it lies in the other
+ */
 export function kindOfClash(
   model: Model,
   [a, b]: [number, number],
   shares: [number, number],
   lumps: Penetration[],
-  window: Box,
+  isTelling: (side: number) => boolean,
 ): ClashKind | 'contact' {
-  const ofA = shares[0] >= SUBSTANTIAL && mayLieIn(model, a, b, window) ? shares[0] : 0;
-  const ofB = shares[1] >= SUBSTANTIAL && mayLieIn(model, b, a, window) ? shares[1] : 0;
+  // A share of exactly a limit reaches it, although it is a quotient of rounded sums.
+  const [ofA, ofB] = shares
+    .map((share) => share * (1 + 1e-12))
+    .map((share, side) => (share >= SUBSTANTIAL && isTelling(side) ? share : 0));
   if (Math.min(ofA, ofB) >= DUPLICATE) return 'duplicate';
   if (Math.max(ofA, ofB) >= INSIDE) return 'inside';
   if (Math.max(ofA, ofB) > 0) return 'penetration';

@@ -9,7 +9,7 @@ import type { Subdivision } from '../subdivision.ts';
 
 /** The faces around a lump: those at which the pair's first feature ends, those of the second, and those of both. */
 export interface Skin {
-  piece: Piece;
+  piece: Record<'points' | 'faces' | 'faceMarks' | 'faceSizes', ArrayLike<number>>;
   faces: [first: number[], second: number[], both: number[]];
   /** For the first two lists of `faces`: the side of each face that the lump is on, 0 or 1. */
   sides: [first: number[], second: number[]];

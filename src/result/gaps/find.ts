@@ -14,36 +14,49 @@ import { cutIntoTiles } from '../../jobs/tiles.ts';
 import { findClashes } from '../clashes/find.ts';
 import { precisionOf } from '../clashes/kind.ts';
 import type { PairSides } from '../clashes/sides.ts';
+import { largestFirst } from '../rank.ts';
 import { Subdivision } from '../subdivision.ts';
 import { boxHolds } from '../window.ts';
 import type { NearestPoints } from './nearest-points.ts';
-import { type FeatureOutline, Outlines } from './outlines.ts';
+import { type FeatureOutline, isInPart, Outlines } from './outlines.ts';
 import { SimplexTree } from './simplex-tree.ts';
 import type { Corners } from './simplices-meet.ts';
 import { type TurnedBox, turnedBoxOf, TurnedBoxTree } from './turned-boxes.ts';
 
 /** `from` is on the feature with the lower number. In the overlay's coordinates and units. */
-export interface FoundGap extends NearestPoints {
+export interface FoundGap extends Nearest {
   pair: number;
+}
+
+interface Nearest extends NearestPoints {
+  /** The point is one of a line inside a solid. Where the line also meets the solid's faces, that is given instead. */
+  isWithin?: true;
 }
 
 /** A rounded corner is off by less than this many grid steps, for each step that it lies from the origin. */
 const ROUNDING = 2 ** -48;
 
 /** A point of a line, or a lone point, that is inside the faces. None of them may be on the faces. */
-function pointWithin({ simplices }: SimplexTree, faces: SimplexTree, dimension: 2 | 3): NearestPoints | undefined {
+function pointWithin(
+  { thin }: FeatureOutline,
+  { faces, known }: FeatureOutline,
+  dimension: 2 | 3,
+): Nearest | undefined {
   if (faces.simplices.length === 0) return undefined;
+  const { simplices } = thin;
   const goesOn = ([start]: Corners, i: number) => simplices[i - 1]?.at(-1)?.every((x, axis) => x === start[axis]);
-  const point = simplices.find((one, i) => !goesOn(one, i) && faces.windsAround(one[0], dimension))?.[0];
-  return point && { distance: 0, from: point, to: point };
+  const isInside = (point: Vec3) => (!known || boxHolds(known, boxOf(point))) && faces.windsAround(point, dimension);
+  const point = simplices.find((one, i) => !goesOn(one, i) && isInside(one[0]))?.[0];
+  return point && { distance: 0, from: point, to: point, isWithin: true };
 }
 
-function nearestOf(a: FeatureOutline, b: FeatureOutline, reach: number, dimension: 2 | 3): NearestPoints | undefined {
+function nearestOf(a: FeatureOutline, b: FeatureOutline, reach: number, dimension: 2 | 3): Nearest | undefined {
   let best: NearestPoints | undefined;
-  for (const own of [a.faces, a.thin])
-    for (const other of [b.faces, b.thin]) best = own.nearestTo(other, best?.distance ?? reach) ?? best;
+  const trees = [a.faces, a.thin].flatMap((own) => [b.faces, b.thin].map((other) => [own, other]));
+  for (const [own, other] of trees) best = own.nearestTo(other, best?.distance ?? reach) ?? best;
+  if (best && (a.isLarge || b.isLarge)) for (const [own, other] of trees) best = own.firstAsNear(other, best);
   if (best?.distance === 0) return best;
-  return pointWithin(a.thin, b.faces, dimension) ?? pointWithin(b.thin, a.faces, dimension) ?? best;
+  return pointWithin(a, b, dimension) ?? pointWithin(b, a, dimension) ?? best;
 }
 
 /** What of a point, a segment or a triangle lies in the window. */
@@ -104,7 +117,7 @@ class GapSearch {
   }
 
   /** In grid steps. The two must share no volume within the window. */
-  measure(a: number, b: number, clearance: number): NearestPoints | undefined {
+  measure(a: number, b: number, clearance: number): Nearest | undefined {
     const { model } = this.subdivision;
     const [first, second] = [this.outlines.of(a), this.outlines.of(b)];
     const farthest = Math.max(...this.boxes[a].min.map(Math.abs), ...this.boxes[a].max.map(Math.abs));
@@ -139,6 +152,8 @@ class GapSearch {
   /** The overlay says nothing of what lies beyond its rectangle, so there the two get a network of their own. */
   private clashBeyondWindow(a: number, b: number): boolean {
     const { model } = this.subdivision;
+    // A tile cannot tell for a feature that it has only in part. Merging can, and leaves such a pair out.
+    if ([a, b].some((feature) => isInPart(model.features[feature]))) return false;
     const [own, other] = [this.boxes[a], this.boxes[b]];
     const min = own.min.map((value, axis) => Math.max(value, other.min[axis])) as Vec3;
     const max = own.max.map((value, axis) => Math.min(value, other.max[axis])) as Vec3;
@@ -173,6 +188,7 @@ export function findGaps(
   // A gap of exactly the clearance counts, although neither is held exactly.
   const steps = (clearance / grid.step) * (1 + 1e-12);
   const coarsest = features.reduce((most, _, one) => Math.max(most, precisionOf(subdivision.model, one, one)), 0);
+  subdivision.model.prepareWithin?.(widened(window, Math.max(steps, coarsest) + 1));
   const search = new GapSearch(subdivision, window);
   const gaps: FoundGap[] = [];
   for (const [a, b] of search.candidates(sides, Math.max(steps, coarsest))) {
@@ -180,7 +196,10 @@ export function findGaps(
     const nearest = isExcluded(a, b) ? undefined : search.measure(a, b, steps);
     if (!nearest) continue;
     const [from, to] = [toWorld(grid, nearest.from), toWorld(grid, nearest.to)];
-    gaps.push({ pair: subdivision.pairOf(a, b), distance: inUnits(grid, nearest.distance), from, to });
+    gaps.push({ ...nearest, pair: subdivision.pairOf(a, b), distance: inUnits(grid, nearest.distance), from, to });
   }
-  return gaps.sort((a, b) => a.distance - b.distance || a.pair - b.pair);
+  return largestFirst(
+    gaps.sort((a, b) => a.pair - b.pair),
+    ({ distance }) => -distance,
+  );
 }

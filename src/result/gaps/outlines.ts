@@ -2,13 +2,15 @@
  * What distances are measured to: each feature's faces, lines and points, in trees that are made when first needed.
  * Invariant: every face of an outline has the feature on one side at least, and the faces wind around just the feature.
  */
-import { type Body, isWound } from '../../features/body.ts';
+import { type Body, isWound, type ModelFeature } from '../../features/body.ts';
 import { type Box, boxOf, widened } from '../../geometry/box.ts';
 import { pointAt } from '../../geometry/vector.ts';
 import { jobOf } from '../../jobs/divide.ts';
 import type { Piece } from '../../jobs/piece.ts';
 import { runJob } from '../../jobs/run-job.ts';
+import { isLargeSolid } from '../../jobs/tiles.ts';
 import { faceCount, featuresOfPart, polygonOfFace, tileFacesOf, without } from '../faces.ts';
+import { piecesIn } from '../strips.ts';
 import type { Subdivision } from '../subdivision.ts';
 import { boxHolds } from '../window.ts';
 import { SimplexTree } from './simplex-tree.ts';
@@ -20,7 +22,14 @@ export interface FeatureOutline {
   thin: SimplexTree;
   /** It has corners where faces cross, which are not on the grid and had to be rounded. */
   isRounded: boolean;
+  /** It is so large that a tile may have it only in part. */
+  isLarge?: boolean;
+  /** For such a part: where its faces are all there, so that they tell what is inside. */
+  known?: Box;
 }
+
+/** Whether a tile has only some of the feature's faces. */
+export const isInPart = ({ inTile }: ModelFeature): boolean => inTile?.whole === false;
 
 function simplicesOf(points: ArrayLike<number>, numbers: ArrayLike<number> = [], size: number): Corners[] {
   const corners = Array.from(numbers, (point) => pointAt(points, point));
@@ -101,11 +110,18 @@ export class Outlines {
     const { points, lines, dots } = body;
     const thin = new SimplexTree([...simplicesOf(points, lines, 2), ...simplicesOf(points, dots, 1)]);
     const isSeenWhole = boxHolds(this.window, widened(boxOf(points), 1));
-    // A ring may have a spike beyond the rectangle, where the overlay has not seen it.
-    const isPlain = body.faces.length === 0 || (this.isItsFaces(feature) && (isSeenWhole || dimension === 3));
-    const faces = isPlain ? simplicesOf(points, body.faces, dimension) : this.boundaryOf(feature, body, isSeenWhole);
-    const isRounded = !isPlain && !faces.flat(2).every(Number.isInteger);
-    return { faces: new SimplexTree(faces), thin, isRounded };
+    const isPart = isInPart(features[feature]);
+    // Beyond the rectangle, where the overlay has not seen it, a ring may have a spike, and a repaired solid a flap.
+    const isSure = isSeenWhole || (dimension === 3 && features[feature].status === 'ok');
+    const isPlain = body.faces.length === 0 || (this.isItsFaces(feature) && isSure);
+    const found = isPlain ? undefined : this.boundaryOf(feature, body, isSeenWhole);
+    return {
+      faces: new SimplexTree(found ?? simplicesOf(points, body.faces, dimension)),
+      thin,
+      isRounded: !!found && !found.flat(2).every(Number.isInteger),
+      isLarge: isPart || isLargeSolid(body, dimension),
+      known: isPart ? this.window : undefined,
+    };
   }
 
   /** Whether the body's own faces serve. They are fewer than the network's, and have no rounded corners. */
@@ -114,14 +130,21 @@ export class Outlines {
     return isWound(body) && !body.positive && !this.stray.has(feature);
   }
 
-  /** From the overlay, or for a feature that reaches out of its rectangle, from a network that has that feature alone. */
-  private boundaryOf(feature: number, body: Body, isSeenWhole: boolean): Corners[] {
+  /**
+   * From the overlay, or for a feature that reaches out of its rectangle, from a network that has that feature alone.
+   * Nothing if that shows that its own faces serve.
+   */
+  private boundaryOf(feature: number, body: Body, isSeenWhole: boolean): Corners[] | undefined {
     const { model, pieces } = this.subdivision;
     if (isSeenWhole) {
       this.boundaries ??= boundariesOf(pieces, model.dimension, (one) => !this.isItsFaces(one));
       return this.boundaries.get(feature) ?? [];
     }
-    const alone = runJob(jobOf(model, [{ member: { feature, body }, box: boxOf(body.points) }], {}));
-    return boundariesOf([alone], model.dimension, () => true).get(feature) ?? [];
+    const { min, max } = widened(this.window, Math.floor((model.tile?.margin ?? 0) / model.grid.step));
+    const alone = isInPart(model.features[feature])
+      ? piecesIn(model, [min[0], min[1], max[0], max[1]], [feature])
+      : [runJob(jobOf(model, [{ member: { feature, body }, box: boxOf(body.points) }], {}))];
+    if (this.isItsFaces(feature) && !withStrayFaces(alone).has(feature)) return undefined;
+    return boundariesOf(alone, model.dimension, () => true).get(feature) ?? [];
   }
 }

@@ -1,5 +1,6 @@
 /** Triangles, segments and points in a tree of boxes, for finding what is nearest. Everything is in grid steps. */
 import { dot, scale, subtract, type Vec3 } from '../../geometry/vector.ts';
+import { rankOf } from '../rank.ts';
 import { BoxTree } from './box-tree.ts';
 import { distanceToSimplex, nearestPoints, type NearestPoints } from './nearest-points.ts';
 import { type Corners, heightOf, segmentsOf, turnSeenAlong } from './simplices-meet.ts';
@@ -12,6 +13,14 @@ function apartAlong(direction: Vec3, first: Corners, second: Corners): number {
   let least = Infinity;
   for (const from of first) for (const to of second) least = Math.min(least, dot(subtract(to, from), direction));
   return least;
+}
+
+/** What decides between nearest points: the distance, and where that is equal, the lowest x, y and z. */
+export const orderOfNearest = ({ distance, from, to }: NearestPoints): number[] => [rankOf(distance), ...from, ...to];
+
+export function comesFirst(own: number[], other: number[]): boolean {
+  const at = own.findIndex((value, i) => value !== other[i]);
+  return at >= 0 && own[at] < other[at];
 }
 
 export class SimplexTree {
@@ -57,6 +66,30 @@ export class SimplexTree {
       if (first > second) descend(a1, b1, first);
     };
     if (!own.isEmpty && !theirs.isEmpty) descend(0, 0, own.squaredDistance(0, theirs, 0));
+    return best;
+  }
+
+  /**
+   * Of all the points that are as near as those found, the first by `orderOfNearest`. Which of them `nearestTo` finds
+   * depends on the trees, and so on how much of a feature they hold. This does not.
+   */
+  firstAsNear(other: SimplexTree, found: NearestPoints): NearestPoints {
+    const [own, theirs] = [this.tree, other.tree];
+    const reach = found.distance * (1 + 1e-9);
+    const direction = reach < 1 ? undefined : scale(subtract(found.to, found.from), 1 / found.distance);
+    let best = found;
+    const descend = (a: number, b: number): void => {
+      if (own.squaredDistance(a, theirs, b) > reach * reach) return;
+      const [linkA, linkB] = [own.links[a], theirs.links[b]];
+      if (linkB < 0 ? linkA >= 0 : linkA >= 0 && own.girthOf(a) > theirs.girthOf(b))
+        return [a + 1, linkA].forEach((half) => descend(half, b));
+      if (linkB >= 0) return [b + 1, linkB].forEach((half) => descend(a, half));
+      const [first, second] = [this.simplices[-1 - linkA], other.simplices[-1 - linkB]];
+      if (first.every(([x]) => x > best.from[0]) || (direction && apartAlong(direction, first, second) > reach)) return;
+      const points = nearestPoints(first, second);
+      if (points.distance <= reach && comesFirst(orderOfNearest(points), orderOfNearest(best))) best = points;
+    };
+    if (!own.isEmpty && !theirs.isEmpty) descend(0, 0);
     return best;
   }
 

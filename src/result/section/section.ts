@@ -63,17 +63,22 @@ function polygonsOfCut(piece: Piece, chosen: Set<number>, cut: LevelCut, sources
   return new Map([...outlines].map(([region, outline]) => [region, polygonsFromRings(cut.nodes, ringsOf(outline))]));
 }
 
-function whyEmpty(subdivision: Subdivision, byPiece: Map<Piece, Set<number>>, z: number): string {
+/** The lowest and the highest that the chosen regions reach, in grid steps. Nothing if there are none. */
+export function heightsOf(subdivision: Subdivision, selected?: number[]): [number, number] | undefined {
   let [lowest, highest] = [Infinity, -Infinity];
-  for (const [piece, chosen] of byPiece) {
+  for (const [piece, chosen] of chosenByPiece(subdivision, selected ?? subdivision.regions.keys())) {
     for (const { min, max } of boxesOfParts(piece, 3, (part) => chosen.has(piece.partRegions[part]))) {
       [lowest, highest] = [Math.min(lowest, min[2]), Math.max(highest, max[2])];
     }
   }
+  return lowest > highest ? undefined : [lowest, highest];
+}
+
+export function whyEmpty(grid: Grid, z: number, heights?: [number, number]): string {
   const empty = `the section at height ${z} is empty`;
-  if (lowest > highest) return `${empty}, because there is nothing to cut`;
-  const world = worldOf(subdivision.model.grid);
-  const [from, to] = [lowest, highest].map((steps) => Number(world(steps, 2).toPrecision(12)));
+  if (!heights) return `${empty}, because there is nothing to cut`;
+  const world = worldOf(grid);
+  const [from, to] = heights.map((steps) => Number(world(steps, 2).toPrecision(12)));
   return `${empty}: a section shows what lies just above its height, and what is cut reaches from ${from} to ${to}`;
 }
 
@@ -116,6 +121,6 @@ export function sectionOf(subdivision: Subdivision, z: number, selected?: number
       const features = subdivision.keysOf(regions[region].features);
       return { region, features, area: subdivision.borderSize(steps), polygons };
     }),
-    warnings: met.length === 0 ? [whyEmpty(subdivision, byPiece, z)] : [],
+    warnings: met.length === 0 ? [whyEmpty(model.grid, z, heightsOf(subdivision, selected))] : [],
   };
 }

@@ -1,0 +1,53 @@
+/** What `overlay` and `merge` both say of their features, and the status that they end with. */
+import type { Model, ModelFeature } from '../features/body.ts';
+import { codeOf } from '../features/remedy.ts';
+import type { OverlayFlags } from './overlay-flags.ts';
+import { counted, EXIT, tell } from './terminal.ts';
+
+const MOST_NAMED = 9;
+
+export function warningsOfFeatures(features: Iterable<Pick<ModelFeature, 'key' | 'status' | 'issues'>>): string[] {
+  const warnings: string[] = [];
+  let [skipped, repaired] = [0, 0];
+  for (const { key, status, issues } of features) {
+    if (status === 'repaired') repaired++;
+    if (status === 'skipped' && skipped++ < MOST_NAMED)
+      warnings.push(`${key} was skipped: ${issues.map(({ message }) => message).join(' ')}`);
+  }
+  if (skipped > MOST_NAMED) warnings.push(`and ${skipped - MOST_NAMED} more`);
+  if (repaired > 0) warnings.push(`${counted(repaired, 'feature was', 'features were')} repaired; the report says how`);
+  return warnings;
+}
+
+/** A terrain that is only stood on is listed as skipped, but nothing is missing for that. */
+export function isLacking(
+  { layers }: Pick<Model, 'layers'>,
+  { status, layer, issues }: Pick<ModelFeature, 'status' | 'layer' | 'issues'>,
+): boolean {
+  if (status !== 'skipped') return false;
+  const { name, settings } = layers[layer];
+  const isStoodOn = !settings?.ground && layers.some((other) => other.settings?.stand === name);
+  return !(isStoodOn && codeOf(issues[0]?.message ?? '') === 'needs-ground');
+}
+
+/** Each is worked out only if a flag asks for it. */
+interface Findings {
+  lacksFeatures(): boolean;
+  hasEmptySide(): boolean;
+  checks(): { name?: string; open: number }[];
+}
+
+export function exitStatusOf(
+  found: Findings,
+  { strict, failOnClash }: Pick<OverlayFlags, 'strict' | 'failOnClash'>,
+): number {
+  if (strict && found.lacksFeatures()) return EXIT.invalid;
+  if (strict && failOnClash && found.hasEmptySide()) {
+    tell('A side has no feature, so its check could not fail.');
+    return EXIT.invalid;
+  }
+  const open = failOnClash ? found.checks().filter((check) => check.open > 0) : [];
+  for (const { name, open: count } of open)
+    tell(`${name === undefined ? '' : `${name}: `}${counted(count, 'pair is', 'pairs are')} not accepted.`);
+  return open.length > 0 ? EXIT.clashes : EXIT.done;
+}
