@@ -23,7 +23,6 @@ export { writeDrape, writeDrapeReport, writeTin } from './formats/write/terrain/
 export { spawn } from './jobs/web-spawn.ts';
 export type { Settings } from './model/settings.ts';
 export type { Simplex } from './overlay/steps.ts';
-export { drapeLayers, overlayTins } from './terrain/drape-layers.ts';
 export type { Statistic } from './terrain/types.ts';
 
 /** Each is loaded when it is first asked for, as the result's own code is. */
@@ -31,4 +30,5 @@ export const loadCheckAnswer = () => import('./driver/session/check-answer.ts');
 export const loadLineAnswers = () => import('./driver/session/line-answers.ts');
 export const loadMeasureAnswers = () => import('./driver/session/measure-answers.ts');
 export const loadSelectAnswers = () => import('./driver/session/select-answers.ts');
+export const loadDraping = () => import('./terrain/drape-layers.ts');
 export const loadTerrains = () => import('./driver/session/terrains.ts');

@@ -17,7 +17,7 @@ interface LevelProps {
 }
 
 /** A number, or the name of an attribute that holds one. */
-function Level({ label, value, placeholder, title, attributes, onCommit }: LevelProps) {
+export function Level({ label, value, placeholder, title, attributes, onCommit }: LevelProps) {
   const list = useId();
   return (
     <Field label={label}>

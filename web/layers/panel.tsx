@@ -86,6 +86,7 @@ function Notes({ model, layer, source: { id, settings }, facts }: LayerProps) {
   const clipped = model.layers.find((one) =>
     sources.some((by) => by.id === one.source && by.settings.voronoi === layer.name),
   );
+  if (kind === 'image') return 'A colour image, for a terrain';
   if (clipped) return `The clip of ${clipped.name}`;
   if (settings.above !== undefined)
     return `Where ${settings.value ?? facts?.measured[0]?.name ?? 'it'} is ${settings.above} or more`;

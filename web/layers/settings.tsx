@@ -128,7 +128,7 @@ export function HeightError({ settings, onChange }: SettingsProps) {
     <Field label="Height error">
       <NumberEntry
         placeholder="Automatic"
-        title="How far the triangles may stray from the raster. More gives fewer triangles."
+        title="How far the triangles may stray from the measured heights. More gives fewer triangles."
         value={settings.maxError}
         least={0}
         onCommit={(maxError) => onChange({ maxError })}
@@ -173,9 +173,9 @@ export default function Settings({
   const unit = settings.unit === undefined ? undefined : String(settings.unit);
   const inPlan = facts?.kind === 'footprints' || facts?.kind === 'lines';
   const isFromPoints = (settings.above ?? settings.voronoi) !== undefined;
-  const isRaised = facts !== undefined && !settings.ground && settings.height !== false && !isFromPoints;
+  const isRaised = facts !== undefined && facts.kind !== 'image' && !settings.ground && settings.height !== false && !isFromPoints;
   const hasPoints = facts?.hasPoints && !settings.ground;
-  const clips = all?.filter((other) => other !== facts && !['lines', 'cloud', 'raster'].includes(other.kind)) ?? [];
+  const clips = all?.filter((other) => other !== facts && !['lines', 'cloud', 'raster', 'image'].includes(other.kind)) ?? [];
   const isPlan = useViewer((state) => state.model?.dimension === 2);
   const terrains = terrainsAmong(all?.filter((other) => other !== facts) ?? []);
   return (
@@ -216,7 +216,7 @@ export default function Settings({
       )}
       {facts?.kind === 'raster' && <HeightError {...props} />}
       {/\.ifc/i.test(layer.file) && <CurveError {...props} />}
-      {(settings.ground || (facts && facts.kind !== 'solids' && facts.kind !== 'lines')) && (
+      {(settings.ground || (facts && facts.kind !== 'solids' && facts.kind !== 'image')) && (
         <Check
           label="Ground: use the solid beneath it"
           checked={settings.ground ?? false}
@@ -225,7 +225,7 @@ export default function Settings({
       )}
       {types.length > 1 && <Types offered={types} read={facts?.types} {...props} />}
       {facts?.kind === 'footprints' && !settings.ground && !facts.flat && <Storeys facts={facts} {...props} />}
-      {facts?.kind !== 'raster' && <Text isTable={TABLE.test(layer.file)} {...props} />}
+      {facts?.kind !== 'raster' && facts?.kind !== 'image' && <Text isTable={TABLE.test(layer.file)} {...props} />}
       <Fold title="Name, coordinates and units">
         <Field label="Name">
           <Entry value={layer.name} onCommit={(name) => void onChange({ name: name || undefined })} />

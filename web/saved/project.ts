@@ -84,7 +84,15 @@ export function presentProject(): BlobProject {
 }
 
 function analysisOf({ settings, view = {} }: BlobProject): Analysis {
-  const drape = checked<Analysis['drape']>(view.drape, { terrain: 'string', colour: 'string', statistic: 'string' });
+  const drape = checked<Analysis['drape']>(view.drape, {
+    terrain: 'string',
+    colour: 'string',
+    statistic: 'string',
+    asImage: 'boolean',
+  });
+  const { levels } = Object(view.drape);
+  const hasLevels =
+    Array.isArray(levels) && levels.length > 0 && levels.every((error) => Number.isFinite(error) && error > 0);
   return {
     ...NO_ANALYSIS,
     ...checked<Partial<Analysis>>(view, { regularise: 'boolean' }),
@@ -92,7 +100,11 @@ function analysisOf({ settings, view = {} }: BlobProject): Analysis {
     snap: settings.snap,
     voxel: settings.voxel,
     validation: settings.validation ?? {},
-    drape: { ...drape, statistic: drape.statistic === 'mode' ? 'mode' : undefined },
+    drape: {
+      ...drape,
+      statistic: drape.statistic === 'mode' ? 'mode' : undefined,
+      levels: hasLevels ? levels : undefined,
+    },
   };
 }
 

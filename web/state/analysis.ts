@@ -7,8 +7,10 @@ import { useViewer, type Work } from './store.ts';
 /** Layers are named. What is not chosen has a default. */
 export interface DrapeChoice {
   terrain?: string;
-  /** The raster whose values colour the terrain. */
+  /** The raster or the image that colours the terrain. The empty name chooses its heights over any image. */
   colour?: string;
+  /** The raster is a scanned map or a shaded relief, and is shown as it looks. */
+  asImage?: boolean;
   statistic?: Statistic;
   /** The height errors of a hierarchy, down to the level that is draped on. */
   levels?: number[];

@@ -3,6 +3,7 @@ import { useCallback, useEffect, useMemo, useState } from 'react';
 import type { ModelSummary, Drape, Draped, LayerFacts } from '../../src/viewing.ts';
 import { workStem } from '../export/exporting.ts';
 import { setLayer } from '../layers/actions.ts';
+import { Level } from '../layers/heights.tsx';
 import { HeightError } from '../layers/settings.tsx';
 import { withAdvice } from '../state/advice.ts';
 import { type DrapeChoice, useAnalysis } from '../state/analysis.ts';
@@ -10,15 +11,16 @@ import { ask } from '../state/client.ts';
 import { END, useViewer } from '../state/store.ts';
 import { useAnswer } from '../state/use-answer.ts';
 import { setView } from '../state/view.ts';
-import { sizeText } from '../state/wording.ts';
-import { Check, Facts, Section } from '../ui/controls.tsx';
+import { roughly, sizeText } from '../state/wording.ts';
+import { Check, Section } from '../ui/controls.tsx';
 import { Choice } from '../ui/fields.tsx';
-import { counted, formatSize, unitOf } from '../ui/format.ts';
+import { counted } from '../ui/format.ts';
 import { type Column, Table } from '../ui/table.tsx';
 import type { DrapeRequest } from '../worker/terrain.ts';
+import { CarvedVolumes, Carving } from './carving.tsx';
+import { DrapedFacts, percent } from './facts.tsx';
 import { LevelChoice } from './levels.tsx';
 import { colouringOf } from './paint.ts';
-import { Profile } from './profile.tsx';
 import { type SaveOption, SaveMenu, TIN_FORMATS } from './save-menu.tsx';
 import { DrapeScene } from './scene.tsx';
 
@@ -35,7 +37,7 @@ const DRAPED_FILES = [
 const choose = (change: DrapeChoice) => useAnalysis.setState(({ drape }) => ({ drape: { ...drape, ...change } }));
 
 function offersFor(request: DrapeRequest): SaveOption[] {
-  const tins = TIN_FORMATS.map(
+  const tins = [...TIN_FORMATS, 'GLB'].map(
     (format) => [`Terrain as ${format}`, 'terrain', `terrain.${format.toLowerCase()}`] as const,
   );
   return [...(request.flat.length > 0 ? DRAPED_FILES : []), ...tins].map(([text, what, name]) => [
@@ -51,35 +53,11 @@ function measureOf(model: ModelSummary, { area, length, height, heights, coverag
   return height === undefined ? counted(heights?.length ?? 0, 'point') : `at ${sizeText(model, height, 1)}`;
 }
 
-function DrapedFacts({ model, draped }: { model: ModelSummary; draped: Draped }) {
-  const text = (size: number | undefined, power: number) => (size ? sizeText(model, size, power) : undefined);
-  return (
-    <div className="stack padded">
-      {draped.lines.length > 0 && <Profile key={draped.key} draped={draped} unit={unitOf(model, 1)} />}
-      <Facts
-        rows={[
-          [
-            'Heights',
-            draped.heights
-              ?.slice(0, 20)
-              .map((height) => (height === null ? 'off' : formatSize(height)))
-              .join(', '),
-          ],
-          ['Length in plan', text(draped.planLength, 1)],
-          ['Area in plan', text(draped.planArea, 2)],
-          ['Off the terrain', text(draped.areaOff, 2) ?? text(draped.lengthOff, 1)],
-          ['Value beneath', draped.value === undefined ? undefined : formatSize(draped.value)],
-        ]}
-      />
-    </div>
-  );
-}
-
 function Key({ drape: { terrain } }: { drape: Drape }) {
   const { low, high, ramp } = useMemo(() => colouringOf(terrain), [terrain]);
   return (
     <>
-      {low <= high && (
+      {low <= high && !terrain.image && (
         <div className="row small soft">
           {+low.toPrecision(4)}
           <span className="ramp grow" style={{ background: `linear-gradient(to right, ${ramp.join()})` }} />
@@ -88,7 +66,7 @@ function Key({ drape: { terrain } }: { drape: Drape }) {
       )}
       <p className="soft small" role="status">
         {counted(terrain.triangles.length / 3, 'triangle')}
-        {terrain.error !== undefined && `, within ${+terrain.error.toPrecision(3)} of the raster`}
+        {terrain.error !== undefined && `, within ${+terrain.error.toPrecision(3)} of its heights`}
       </p>
     </>
   );
@@ -118,14 +96,19 @@ export function DrapeSection({
   const sources = useViewer((state) => state.work.sources);
   const choice = useAnalysis((state) => state.drape);
   const terrain = grounds.find(({ name }) => name === choice.terrain) ?? grounds[0];
-  const rasters = facts.filter((layer) => layer.kind === 'raster' && layer !== terrain).map(({ name }) => name);
-  const colour = rasters.find((name) => name === choice.colour);
+  const rasters = facts.filter((layer) => (layer.kind === 'raster' || layer.kind === 'image') && layer !== terrain);
+  // An image has no other use, so it is shown until something else is chosen.
+  const colouring = rasters.find(({ name, kind }) =>
+    choice.colour === undefined ? kind === 'image' : name === choice.colour,
+  );
+  const isImage = colouring?.kind === 'image' || (colouring?.hasImage && choice.asImage);
+  const [colour, image] = isImage ? [undefined, colouring?.name] : [colouring?.name];
   const { statistic, levels } = choice;
   const request = useMemo(() => {
     const flat = facts.filter((layer) => layer.flat).map(({ name }) => name);
-    return { sources, terrain: terrain.name, flat, colour, statistic, levels };
-  }, [sources, facts, terrain, colour, statistic, levels]);
-  const alone = useSceneAlone(model, request.flat.length > 0 || colour !== undefined);
+    return { sources, terrain: terrain.name, flat, colour, image, statistic, levels };
+  }, [sources, facts, terrain, colour, image, statistic, levels]);
+  const alone = useSceneAlone(model, request.flat.length > 0 || colouring !== undefined);
   const needed = alone || levels !== undefined || request.flat.length > 0;
   const drape = useAnswer(() => (needed ? ask('drape', request) : undefined), [request, needed]);
   const [chosenKey, setChosenKey] = useState<string>();
@@ -137,10 +120,24 @@ export function DrapeSection({
       { title: 'Feature', cell: ({ key }) => <span title={key}>{key}</span>, sortBy: ({ key }) => key },
       {
         title: 'In 3D',
-        width: '8.5rem',
+        width: '6.5rem',
         numeric: true,
         cell: (row) => measureOf(model, row),
         sortBy: (row) => row.area ?? row.length ?? row.height ?? 0,
+      },
+      {
+        title: 'Slope',
+        width: '3.75rem',
+        numeric: true,
+        cell: ({ slope }) => (slope === undefined ? '' : percent(slope)),
+        sortBy: ({ slope }) => slope ?? -1,
+      },
+      {
+        title: 'Climb',
+        width: '3.75rem',
+        numeric: true,
+        cell: ({ climb }) => (climb === undefined ? '' : roughly(climb)),
+        sortBy: ({ climb }) => climb ?? -1,
       },
     ],
     [model],
@@ -157,17 +154,34 @@ export function DrapeSection({
             onChange={(name) => choose({ terrain: name })}
           />
         )}
-        {terrain.kind === 'raster' && (
+        {terrain.kind === 'lines' && (!terrain.hasHeights || settings.base !== undefined) && (
+          <Level
+            label="Contour height"
+            value={settings.base}
+            placeholder="An attribute"
+            title="The attribute that holds the height of each line"
+            attributes={terrain.numbers}
+            onCommit={(base) => void setLayer(terrain.source, { base })}
+          />
+        )}
+        {['raster', 'cloud', 'lines'].includes(terrain.kind) && (
           <HeightError settings={settings} onChange={(change) => setLayer(terrain.source, change)} />
         )}
         <LevelChoice terrain={drape?.terrain} levels={levels} onChange={(chosen) => choose({ levels: chosen })} />
         {rasters.length > 0 && (
           <Choice
             label="Colour by"
-            value={colour}
+            value={colouring?.name}
             none="Height"
-            options={rasters}
-            onChange={(name) => choose({ colour: name })}
+            options={rasters.map(({ name }) => name)}
+            onChange={(name = '') => choose({ colour: name })}
+          />
+        )}
+        {colouring?.kind === 'raster' && colouring.hasImage && (
+          <Check
+            label="It is an image"
+            checked={!!choice.asImage}
+            onChange={(on) => choose({ asImage: on || undefined })}
           />
         )}
         {colour && (
@@ -183,6 +197,8 @@ export function DrapeSection({
           onChange={(on) => setView({ only: on ? DRAPE_ALONE : undefined })}
         />
         {drape && alone && <Key drape={drape} />}
+        {facts.map((layer) => layer.flat && layer.kind === 'lines' && <Carving key={layer.name} layer={layer} />)}
+        {drape && <CarvedVolumes model={model} drape={drape} />}
         {drape?.warnings
           .filter((warning) => !model.warnings.includes(warning))
           .map((warning) => (

@@ -1,6 +1,6 @@
 /** A terrain's triangles, and what is draped on them, in the scene. */
 import { add, pointAt, type Vec3 } from '../../src/geometry/vector.ts';
-import type { Draped, Tin } from '../../src/viewing.ts';
+import type { Draped, Station, Tin } from '../../src/viewing.ts';
 import type { Drawing } from '../scene/drawing.ts';
 import { rgbOf } from '../scene/palette.ts';
 import type { Space } from '../scene/space.ts';
@@ -51,14 +51,28 @@ export function paintTin(drawing: Drawing, space: Space, tin: Tin): void {
   });
 }
 
+/** Rounding alone does not make a level stretch climb. */
+export const isUphill = (from: Station, to: Station): boolean =>
+  to.position[2] - from.position[2] > 1e-5 * (to.distance - from.distance);
+
 /** @param lift how far above the terrain, so that the terrain does not hide it */
-export function paintDraped(drawing: Drawing, space: Space, draped: Draped, colour: string, lift: number): void {
+export function paintDraped(
+  drawing: Drawing,
+  space: Space,
+  draped: Draped,
+  { colour, uphill }: { colour: string; uphill: string },
+  lift: number,
+): void {
   const place = (point: Vec3) => add(space.fromWorld(point), [0, 0, lift]);
   for (let corner = 0; corner < draped.triangles.length / 3; corner += 3) {
     const [a, b, c] = [0, 1, 2].map((i) => place(pointAt(draped.triangles, corner + i)));
-    drawing.triangle(a, b, c, colour, 0.6);
+    drawing.triangle(a, b, c, colour, draped.lines.length > 0 ? 0.35 : 0.6);
   }
   for (const line of draped.lines) {
-    line.slice(1).forEach(({ position }, i) => drawing.stroke(place(line[i].position), place(position), colour, 3.5));
+    line
+      .slice(1)
+      .forEach(({ position }, i) =>
+        drawing.stroke(place(line[i].position), place(position), isUphill(line[i], line[i + 1]) ? uphill : colour, 3.5),
+      );
   }
 }

@@ -68,8 +68,10 @@ export default function TerrainPanel() {
   const grounds = facts.filter(({ source }) => sources.find(({ id }) => id === source)?.settings.ground);
   const isUsed = (layer: number) => model.layers[layer].skipped < model.layers[layer].features;
   const solids = facts.filter((layer, i) => isUsed(i) && !grounds.includes(layer)).map(({ name }) => name);
-  const candidates = facts.filter(
-    ({ kind, name }, i) => !isUsed(i) && name !== colour && ['raster', 'cloud', 'surface'].includes(kind),
+  const candidates = facts.filter(({ kind, name, hasHeights, numbers }, i) =>
+    kind === 'lines'
+      ? grounds.length === 0 && (hasHeights || numbers.length > 0)
+      : !isUsed(i) && name !== colour && ['raster', 'cloud', 'surface'].includes(kind),
   );
   return (
     <>
@@ -77,8 +79,8 @@ export default function TerrainPanel() {
         <Section title="Ground">
           {grounds.length === 0 && (
             <p className="soft">
-              Add a raster, points or a triangulated surface as ground. Two grounds give cut and fill, one gives the
-              buried part of a solid, and flat layers are draped on it.
+              Add a raster, a survey, contours or a triangulated surface as ground. Two grounds give cut and fill, one
+              gives the buried part of a solid, and flat layers are draped on it.
             </p>
           )}
           {candidates.map((layer) => (
@@ -86,7 +88,7 @@ export default function TerrainPanel() {
               <span className="truncate">Use {layer.name} as ground</span>
             </Button>
           ))}
-          {candidates.length === 0 &&
+          {candidates.every(({ kind }) => kind === 'lines') &&
             TERRAIN_SAMPLES.map((sample) => (
               <button key={sample.id} type="button" className="link" onClick={() => openSample(sample)}>
                 {sample.title}

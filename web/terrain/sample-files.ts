@@ -1,6 +1,7 @@
-/** Generated terrain: a road built across a hill and a hollow, and a hillside with a map to drape on it. */
+/** Generated terrain: a road built across a hill and a hollow, a hillside with a map on it, and a road to carve. */
 import type { Vec3 } from '../../src/geometry/vector.ts';
 import { cityJsonOf } from '../../shapes/files.ts';
+import { hillFiles } from '../../shapes/hill.ts';
 import { polygonLoft } from '../../shapes/solids.ts';
 
 const CRS = 'EPSG:28992';
@@ -82,6 +83,15 @@ function map(): string {
     feature('mast', 'Point', at(300, 220)[0]),
   ];
   return JSON.stringify({ type: 'FeatureCollection', features });
+}
+
+export function roadFiles() {
+  const settings = [
+    { ground: true, base: 'elev' },
+    { height: false as const, width: 9, carve: 0, sideSlope: 1.5 },
+    { height: false as const },
+  ];
+  return Object.entries(hillFiles()).map(([name, data], at) => ({ name, data, settings: settings[at] }));
 }
 
 export const hillsideFiles = () => [

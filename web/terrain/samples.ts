@@ -3,7 +3,7 @@ import { applyExpression } from '../answers/selecting.ts';
 import type { Sample } from '../samples/samples.ts';
 import { useAnalysis } from '../state/analysis.ts';
 import { showPanel } from '../state/view.ts';
-import { earthworksFiles, hillsideFiles } from './sample-files.ts';
+import { earthworksFiles, hillsideFiles, roadFiles } from './sample-files.ts';
 
 export const TERRAIN_SAMPLES: Sample[] = [
   {
@@ -23,5 +23,11 @@ export const TERRAIN_SAMPLES: Sample[] = [
       useAnalysis.setState({ drape: { colour: 'moisture' } });
       showPanel('detail', 'terrain');
     },
+  },
+  {
+    id: 'road',
+    title: 'Sample: a road through a hill',
+    files: roadFiles,
+    show: () => showPanel('detail', 'terrain'),
   },
 ];

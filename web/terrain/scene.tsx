@@ -6,6 +6,7 @@ import type { ModelSummary, Drape, Draped } from '../../src/viewing.ts';
 import { PALETTES } from '../scene/palette.ts';
 import { useDrawing } from '../scene/use-drawing.ts';
 import { useViewer } from '../state/store.ts';
+import { ImageOnTerrain } from './image.tsx';
 import { paintDraped, paintTin } from './paint.ts';
 
 export function DrapeScene({ model, drape, chosen }: { model: ModelSummary; drape: Drape; chosen?: Draped }) {
@@ -13,18 +14,18 @@ export function DrapeScene({ model, drape, chosen }: { model: ModelSummary; drap
   const { hiddenLayers, layerColours } = view;
   const lift = 0.002 * extentOf(model.box) * model.grid.step;
   const shown = useMemo(() => {
-    const { overlap, deepOverlap } = PALETTES[theme];
+    const { overlap, deepOverlap, reflex } = PALETTES[theme];
     return drape.draped.flatMap((draped) => {
       const layer = model.layers.find(({ name }) => draped.key.startsWith(`${name}/`))?.name ?? '';
       // The layers' usual colours are cool, like the terrain's, and would be lost on it.
       const colour = draped === chosen ? deepOverlap : (layerColours.get(layer) ?? overlap);
-      return hiddenLayers.includes(layer) ? [] : [{ draped, colour }];
+      return hiddenLayers.includes(layer) ? [] : [{ draped, colour, uphill: draped === chosen ? reflex : colour }];
     });
   }, [model, drape, chosen, theme, hiddenLayers, layerColours]);
-  useDrawing(useCallback((drawing, space) => paintTin(drawing, space, drape.terrain), [drape]));
+  useDrawing(useCallback((drawing, space) => drape.terrain.image || paintTin(drawing, space, drape.terrain), [drape]));
   useDrawing(
     useCallback(
-      (drawing, space) => shown.forEach(({ draped, colour }) => paintDraped(drawing, space, draped, colour, lift)),
+      (drawing, space) => shown.forEach(({ draped, ...colours }) => paintDraped(drawing, space, draped, colours, lift)),
       [shown, lift],
     ),
   );
@@ -33,8 +34,17 @@ export function DrapeScene({ model, drape, chosen }: { model: ModelSummary; drap
       (drawing, space) => {
         for (const { draped, colour } of shown)
           for (const point of draped.points) drawing.dot(space.fromWorld(point), colour, 13);
+        const { lowest, highest } = chosen ?? {};
+        if (!lowest || !highest || lowest[2] === highest[2]) return;
+        for (const [point, name] of [
+          [lowest, 'Lowest'],
+          [highest, 'Highest'],
+        ] as const) {
+          drawing.dot(space.fromWorld(point), PALETTES[theme].ink, 9, 'diamond');
+          drawing.label(space.fromWorld(point), name);
+        }
       },
-      [shown],
+      [shown, chosen, theme],
     ),
     { onTop: true },
   );
@@ -43,5 +53,5 @@ export function DrapeScene({ model, drape, chosen }: { model: ModelSummary; drap
     useViewer.setState({ cover: 'step' });
     return () => useViewer.setState(({ cover }) => ({ cover: cover === 'step' ? undefined : cover }));
   }, []);
-  return null;
+  return <ImageOnTerrain tin={drape.terrain} />;
 }

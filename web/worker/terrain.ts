@@ -3,8 +3,7 @@ import {
   type WorkSource,
   type Layer,
   writeDrapeReport,
-  drapeLayers,
-  overlayTins,
+  loadDraping,
   type Statistic,
   type Session,
   InputError,
@@ -18,6 +17,7 @@ export interface DrapeRequest {
   terrain: string;
   flat: string[];
   colour?: string;
+  image?: string;
   statistic?: Statistic;
   levels?: number[];
 }
@@ -37,10 +37,11 @@ async function finderOf(session: Session, sources: WorkSource[]): Promise<(name:
   };
 }
 
-async function drape(session: Session, { sources, terrain, flat, colour, statistic, levels }: DrapeRequest) {
+async function drape(session: Session, { sources, terrain, flat, colour, image, statistic, levels }: DrapeRequest) {
   const find = await finderOf(session, sources);
-  const attribute = colour === undefined ? undefined : find(colour);
-  return drapeLayers(find(terrain), flat.map(find), { attribute, statistic, levels, grid: session.settings.grid });
+  const [attribute, picture] = [colour, image].map((name) => (name === undefined ? undefined : find(name)));
+  const options = { attribute, image: picture, statistic, levels, grid: session.settings.grid };
+  return (await loadDraping()).drapeLayers(find(terrain), flat.map(find), options);
 }
 
 export const terrainHandlers = {
@@ -53,6 +54,7 @@ export const terrainHandlers = {
 
   async writeTinOverlay(session: Session, sources: WorkSource[], [first, second]: string[], name: string) {
     const find = await finderOf(session, sources);
+    const { overlayTins } = await loadDraping();
     const overlay = await overlayTins(find(first), find(second), { grid: session.settings.grid });
     return { files: [await writeTin(overlay, name)], warnings: overlay.warnings };
   },

@@ -11,11 +11,13 @@ import type { WorkSource } from './work-source.ts';
 
 export interface LayerFacts extends Pick<Layer, 'name' | 'crs'> {
   source: string;
-  kind: 'solids' | 'surface' | 'footprints' | 'lines' | 'raster' | 'cloud';
+  kind: 'solids' | 'surface' | 'footprints' | 'lines' | 'raster' | 'cloud' | 'image';
   /** It is flat, and its settings leave it so. */
   flat: boolean;
   /** Some of its lines or points have heights of their own. */
   hasHeights: boolean;
+  /** It can be laid over a terrain as an image. So can some rasters. */
+  hasImage: boolean;
   /** Those of the features that were read. */
   types: string[];
   /** For footprints and lines: the attributes that hold numbers. */
@@ -38,7 +40,7 @@ const isTerrain = (kind: LayerFacts['kind']) => kind === 'raster' || kind === 'c
 
 function kindOf(layer: Layer): LayerFacts['kind'] {
   const kind = (['solids', 'surface', 'raster', 'cloud'] as const).find((one) => has(layer, one));
-  if (kind || !has(layer, 'flat')) return kind ?? 'solids';
+  if (kind || !has(layer, 'flat')) return kind ?? (layer.features[0]?.picture ? 'image' : 'solids');
   return layer.settings.width !== undefined ||
     layer.features.some(({ shape }) => shape.kind === 'flat' && shape.polygons.length > 0)
     ? 'footprints'
@@ -72,13 +74,14 @@ function factsOf(layer: Layer, source: string): LayerFacts {
   const isRaised = kind === 'lines' && height !== false && (base ?? stand ?? radius) !== undefined;
   const flat = inPlan && !ground && !isRaised && above === undefined && staysFlat(layer);
   const hasHeights = kind === 'lines' && layer.features.some(hasOwnHeights);
+  const hasImage = layer.features[0]?.picture !== undefined;
   const numbers = inPlan ? numberAttributes(layer) : [];
   const types = [...new Set(layer.features.flatMap(({ type }) => type ?? []))];
   const hasPoints = layer.features.some(
     ({ shape }) => shape.kind === 'cloud' || (shape.kind === 'flat' && shape.points.length > 0),
   );
   const measured = hasPoints ? measuredIn(layer) : [];
-  return { name: layer.name, crs: layer.crs, source, kind, flat, hasHeights, types, numbers, hasPoints, measured };
+  return { name: layer.name, crs: layer.crs, source, kind, flat, hasHeights, hasImage, types, numbers, hasPoints, measured };
 }
 
 export async function layerFacts(session: Session, sources: WorkSource[]): Promise<LayerFacts[]> {
@@ -98,7 +101,10 @@ export async function openQuestion(session: Session, sources: WorkSource[]): Pro
   }
   const layer = facts.find(({ flat, hasHeights }, i) => flat && !hasHeights && layers[i].settings.height !== false);
   const ground = facts.find((_, i) => layers[i].settings.ground);
-  if (!layer || facts.every(({ flat, kind }, i) => flat || (isTerrain(kind) && !layers[i].settings.ground)))
+  if (
+    !layer ||
+    facts.every(({ flat, kind }, i) => flat || kind === 'image' || (isTerrain(kind) && !layers[i].settings.ground))
+  )
     return undefined;
   const terrain = ground ?? facts.find(({ kind }) => kind === 'surface' || isTerrain(kind));
   return { about: 'heights', layer, terrain };
