@@ -15,6 +15,7 @@ const FIELDS = [
   [190, 168, 120],
 ];
 
+/** @param {string} path */
 const load = async (path) => (await runnerImport(path, { configFile: false, logLevel: 'error' })).module;
 const { hillFiles, EAST, NORTH } = await load('./shapes/hill.ts');
 const { pngOf } = await load('./src/formats/write/picture/png.ts');
@@ -38,21 +39,35 @@ try {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
   await page.goto(server.resolvedUrls?.local[0] ?? '');
   await page.getByLabel('Add files').setInputFiles(readdirSync(FOLDER).map((name) => `${FOLDER}/${name}`));
-  await page.getByRole('tab', { name: 'Answers' }).or(page.getByRole('button', { name: 'Answers' })).first().click();
-  await page.getByRole('tab', { name: 'Terrain' }).click();
-  await page.getByRole('button', { name: 'Use contours as ground' }).click();
+  await page.getByRole('button', { name: 'Use as ground' }).click();
+  await page.getByLabel('Contour height').fill('elev');
+  await page.keyboard.press('Enter');
+  await page.waitForTimeout(1500);
   await page.getByText('Widen or carve road').click();
-  for (const [label, text] of [['Width', '9'], ['Carve to depth', '0'], ['Side slope', '1.5']]) {
-    await page.getByLabel(label).first().fill(text);
+  for (const [label, text] of [
+    ['Width', '9'],
+    ['Carve to depth', '0'],
+    ['Side slope', '1.5'],
+  ]) {
+    await page
+      .getByRole('textbox', { name: label })
+      .or(page.getByRole('combobox', { name: label }))
+      .first()
+      .fill(text);
     await page.keyboard.press('Enter');
     await page.waitForTimeout(1500);
   }
-  await page.screenshot({path:'/tmp/terr/a.png'});
+  await page.screenshot({ path: '/tmp/terr/a.png' });
   await page.getByText('Cut in all').waitFor();
   await page.getByRole('row', { name: /stream/ }).click();
+  for (const notice of await page.getByRole('button', { name: 'Dismiss' }).all()) await notice.click();
+  await page.mouse.move(740, 330);
+  await page.mouse.wheel(0, -260);
   await page.waitForTimeout(3000);
   await page.screenshot({ path: 'docs/images/terrain.png' });
-} catch (e) { await browser.contexts()[0].pages()[0].screenshot({path:'/tmp/terr/a.png'}); throw e;
+} catch (e) {
+  await browser.contexts()[0].pages()[0].screenshot({ path: '/tmp/terr/a.png' });
+  throw e;
 } finally {
   await browser.close();
   await server.close();

@@ -23,13 +23,13 @@ function contour(level: number): string {
 
 function road(): string {
   const points = Array.from({ length: 13 }, (_, step) =>
-    at(27 * step - 162, 22 * Math.cos(step / 2 - 3) - 66, +(103 + 9 * Math.sin((Math.PI * step) / 12)).toFixed(1)),
+    at(24 * step - 144, 16 * Math.cos(step / 2 - 3) - 64, +(102.5 + 13 * Math.sin((Math.PI * step) / 12)).toFixed(1)),
   );
-  return line('road', points);
+  return line('a', points);
 }
 
 export const hillFiles = (): Record<string, string> => ({
   'contours.geojson': collection(Array.from({ length: 9 }, (_, level) => contour(level))),
   'road.geojson': collection([road()]),
-  'stream.geojson': collection([line('stream', [at(5, 12), at(38, 30), at(62, 22), at(66, 0), at(110, 8), at(170, 20)])]),
+  'stream.geojson': collection([line('b', [at(5, 12), at(38, 30), at(62, 22), at(66, 0), at(110, 8), at(170, 20)])]),
 });

@@ -90,17 +90,23 @@ function Notes({ model, layer, source: { id, settings }, facts }: LayerProps) {
   if (clipped) return `The clip of ${clipped.name}`;
   if (settings.above !== undefined)
     return `Where ${settings.value ?? facts?.measured[0]?.name ?? 'it'} is ${settings.above} or more`;
-  if (features > 0 && skipped === features && (kind === 'raster' || kind === 'cloud' || kind === 'surface')) {
+  const isContours =
+    kind === 'lines' && !settings.ground && facts?.numbers.some((name) => /^(elev|contour)/i.test(name));
+  if (
+    isContours ||
+    (features > 0 && skipped === features && (kind === 'raster' || kind === 'cloud' || kind === 'surface'))
+  ) {
     return (
       <>
-        {{ raster: 'A raster. ', cloud: 'Points. ', surface: 'An open surface. ' }[kind]}
+        {{ raster: 'A raster. ', cloud: 'Points. ', surface: 'An open surface. ', lines: 'Contours. ' }[kind]}
         <button type="button" className="link" onClick={() => makeGround(id)}>
           Use as ground
         </button>
       </>
     );
   }
-  if (settings.height === false && model.dimension === 3) return `${counted(features, 'flat feature')}, for draping`;
+  if (settings.height === false && !settings.ground && model.dimension === 3)
+    return `${counted(features, 'flat feature')}, for draping`;
   return (
     <>
       {settings.ground

@@ -14,11 +14,12 @@ export function DrapeScene({ model, drape, chosen }: { model: ModelSummary; drap
   const { hiddenLayers, layerColours } = view;
   const lift = 0.002 * extentOf(model.box) * model.grid.step;
   const shown = useMemo(() => {
-    const { overlap, deepOverlap, reflex } = PALETTES[theme];
+    const { overlap, deepOverlap, ink, reflex } = PALETTES[theme];
     return drape.draped.flatMap((draped) => {
       const layer = model.layers.find(({ name }) => draped.key.startsWith(`${name}/`))?.name ?? '';
       // The layers' usual colours are cool, like the terrain's, and would be lost on it.
-      const colour = draped === chosen ? deepOverlap : (layerColours.get(layer) ?? overlap);
+      const marked = draped.lines.length > 0 ? ink : deepOverlap;
+      const colour = draped === chosen ? marked : (layerColours.get(layer) ?? overlap);
       return hiddenLayers.includes(layer) ? [] : [{ draped, colour, uphill: draped === chosen ? reflex : colour }];
     });
   }, [model, drape, chosen, theme, hiddenLayers, layerColours]);
