@@ -47,7 +47,7 @@ try {
   for (const [label, text] of [
     ['Width', '9'],
     ['Carve to depth', '0'],
-    ['Side slope', '1.5'],
+    ['Side slope', '1'],
   ]) {
     await page
       .getByRole('textbox', { name: label })
@@ -57,17 +57,13 @@ try {
     await page.keyboard.press('Enter');
     await page.waitForTimeout(1500);
   }
-  await page.screenshot({ path: '/tmp/terr/a.png' });
   await page.getByText('Cut in all').waitFor();
   await page.getByRole('row', { name: /stream/ }).click();
   for (const notice of await page.getByRole('button', { name: 'Dismiss' }).all()) await notice.click();
   await page.mouse.move(740, 330);
-  await page.mouse.wheel(0, -260);
+  await page.mouse.wheel(0, -420);
   await page.waitForTimeout(3000);
   await page.screenshot({ path: 'docs/images/terrain.png' });
-} catch (e) {
-  await browser.contexts()[0].pages()[0].screenshot({ path: '/tmp/terr/a.png' });
-  throw e;
 } finally {
   await browser.close();
   await server.close();

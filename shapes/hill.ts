@@ -23,7 +23,7 @@ function contour(level: number): string {
 
 function road(): string {
   const points = Array.from({ length: 13 }, (_, step) =>
-    at(24 * step - 144, 16 * Math.cos(step / 2 - 3) - 64, +(102.5 + 13 * Math.sin((Math.PI * step) / 12)).toFixed(1)),
+    at(22 * step - 132, 10 * Math.cos(step / 2 - 3) - 72, +(102 + 10 * Math.sin((Math.PI * step) / 12)).toFixed(1)),
   );
   return line('a', points);
 }

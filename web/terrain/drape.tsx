@@ -88,10 +88,13 @@ export function DrapeSection({
   model,
   facts,
   grounds,
+  isStale,
 }: {
   model: ModelSummary;
   facts: LayerFacts[];
   grounds: LayerFacts[];
+  /** The facts are those of earlier sources, so nothing can be asked with them. */
+  isStale: boolean;
 }) {
   const sources = useViewer((state) => state.work.sources);
   const choice = useAnalysis((state) => state.drape);
@@ -109,7 +112,7 @@ export function DrapeSection({
     return { sources, terrain: terrain.name, flat, colour, image, statistic, levels };
   }, [sources, facts, terrain, colour, image, statistic, levels]);
   const alone = useSceneAlone(model, request.flat.length > 0 || colouring !== undefined);
-  const needed = alone || levels !== undefined || request.flat.length > 0;
+  const needed = !isStale && (alone || levels !== undefined || request.flat.length > 0);
   const drape = useAnswer(() => (needed ? ask('drape', request) : undefined), [request, needed]);
   const [chosenKey, setChosenKey] = useState<string>();
   const chosen =

@@ -18,8 +18,10 @@ const FRAGMENT = /* glsl */ `
   void main() {
     vec4 pixel = texture2D(image, place);
     float shown = place == clamp(place, 0.0, 1.0) ? pixel.a : 0.0;
-    // The scene's soft light would leave the relief hidden under a busy image, so it is taken twice.
-    gl_FragColor = finish(vec4(1.1 * lit() * lit() * mix(vec3(0.784), pixel.rgb, shown), 1.0));
+    // The scene's soft light would leave the relief hidden under a busy image. With this sun, level ground keeps its colours.
+    vec3 sun = (viewMatrix * vec4(-0.5, 0.5, 0.707, 0.0)).xyz;
+    float light = 0.5 + 0.707 * max(dot(normalize(cross(dFdx(seen), dFdy(seen))), sun), 0.0);
+    gl_FragColor = finish(vec4(light * mix(vec3(0.784), pixel.rgb, shown), 1.0));
   }`;
 
 export function ImageOnTerrain({ tin: { points, triangles, image } }: { tin: Tin }) {

@@ -60,11 +60,13 @@ function Volumes({ grounds, solids }: { grounds: string[]; solids: string[] }) {
 }
 
 export default function TerrainPanel() {
-  const model = useViewer((state) => state.model);
+  const latest = { model: useViewer((state) => state.model), facts: useLayerFacts() };
   const sources = useViewer((state) => state.work.sources);
-  const facts = useLayerFacts();
+  // While a change is read there are no facts. The last ones stay, so that folds stay open and fields keep the focus.
+  const [{ model, facts }, keep] = useState(latest);
+  if (latest.facts && (latest.facts !== facts || latest.model !== model)) keep(latest);
   const colour = useAnalysis((state) => state.drape.colour);
-  if (!model || !facts) return null;
+  if (!model || !facts || sources.length === 0) return null;
   const grounds = facts.filter(({ source }) => sources.find(({ id }) => id === source)?.settings.ground);
   const isUsed = (layer: number) => model.layers[layer].skipped < model.layers[layer].features;
   const solids = facts.filter((layer, i) => isUsed(i) && !grounds.includes(layer)).map(({ name }) => name);
@@ -99,7 +101,9 @@ export default function TerrainPanel() {
       {grounds.length > 0 && grounds.length + solids.length > 1 && (
         <Volumes grounds={grounds.map(({ name }) => name)} solids={solids} />
       )}
-      {grounds.length > 0 && <DrapeSection model={model} facts={facts} grounds={grounds} />}
+      {grounds.length > 0 && (
+        <DrapeSection model={model} facts={facts} grounds={grounds} isStale={latest.facts !== facts} />
+      )}
     </>
   );
 }

@@ -88,7 +88,7 @@ function map(): string {
 export function roadFiles() {
   const settings = [
     { ground: true, base: 'elev' },
-    { height: false as const, width: 9, carve: 0, sideSlope: 1.5 },
+    { height: false as const, width: 9, carve: 0, sideSlope: 1 },
     { height: false as const },
   ];
   return Object.entries(hillFiles()).map(([name, data], at) => ({ name, data, settings: settings[at] }));
