@@ -173,9 +173,11 @@ export default function Settings({
   const unit = settings.unit === undefined ? undefined : String(settings.unit);
   const inPlan = facts?.kind === 'footprints' || facts?.kind === 'lines';
   const isFromPoints = (settings.above ?? settings.voronoi) !== undefined;
-  const isRaised = facts !== undefined && facts.kind !== 'image' && !settings.ground && settings.height !== false && !isFromPoints;
+  const isRaised =
+    facts !== undefined && facts.kind !== 'image' && !settings.ground && settings.height !== false && !isFromPoints;
   const hasPoints = facts?.hasPoints && !settings.ground;
-  const clips = all?.filter((other) => other !== facts && !['lines', 'cloud', 'raster', 'image'].includes(other.kind)) ?? [];
+  const clips =
+    all?.filter((other) => other !== facts && !['lines', 'cloud', 'raster', 'image'].includes(other.kind)) ?? [];
   const isPlan = useViewer((state) => state.model?.dimension === 2);
   const terrains = terrainsAmong(all?.filter((other) => other !== facts) ?? []);
   return (

@@ -9,6 +9,7 @@ import { Fold, NumberEntry } from '../ui/fields.tsx';
 
 export function Carving({ layer }: { layer: LayerFacts }) {
   const settings = useViewer(({ work }) => work.sources.find(({ id }) => id === layer.source)?.settings) ?? {};
+  if (layer.kind !== 'lines' && settings.width === undefined) return null;
   // With a width it is an area, which could not stay beside the ground unless it is kept flat.
   const change = (changed: LayerSettings) => void setLayer(layer.source, { height: false, ...changed });
   function setWidth(width: LayerSettings['width']) {

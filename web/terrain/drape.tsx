@@ -200,7 +200,7 @@ export function DrapeSection({
           onChange={(on) => setView({ only: on ? DRAPE_ALONE : undefined })}
         />
         {drape && alone && <Key drape={drape} />}
-        {facts.map((layer) => layer.flat && layer.kind === 'lines' && <Carving key={layer.name} layer={layer} />)}
+        {facts.map((layer) => layer.flat && <Carving key={layer.name} layer={layer} />)}
         {drape && <CarvedVolumes model={model} drape={drape} />}
         {drape?.warnings
           .filter((warning) => !model.warnings.includes(warning))

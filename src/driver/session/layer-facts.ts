@@ -81,7 +81,19 @@ function factsOf(layer: Layer, source: string): LayerFacts {
     ({ shape }) => shape.kind === 'cloud' || (shape.kind === 'flat' && shape.points.length > 0),
   );
   const measured = hasPoints ? measuredIn(layer) : [];
-  return { name: layer.name, crs: layer.crs, source, kind, flat, hasHeights, hasImage, types, numbers, hasPoints, measured };
+  return {
+    name: layer.name,
+    crs: layer.crs,
+    source,
+    kind,
+    flat,
+    hasHeights,
+    hasImage,
+    types,
+    numbers,
+    hasPoints,
+    measured,
+  };
 }
 
 export async function layerFacts(session: Session, sources: WorkSource[]): Promise<LayerFacts[]> {
