@@ -29,7 +29,7 @@ it.skipIf(!ask('SELECT VoronojDiagram(NULL), 1'))(
       n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < ${points.length}),
       cells(c) AS MATERIALIZED (SELECT GeometryN(d, i) FROM diagram, n),
       site(i, p) AS MATERIALIZED (SELECT i, GeometryN(s, i) FROM sites, n)
-    SELECT i, coalesce(ST_Area(ST_Intersection(c, GeomFromText('${CLIP}'))), 0)
+    SELECT i, coalesce(ST_Area(ST_Intersection(c, GeomFromText('${CLIP}'))), 0.0)
     FROM site, cells WHERE MbrContains(c, p) AND ST_Contains(c, p)`);
     const result = await run([
       { name: 's.csv', data: table(points, 'x,y'), settings: { voronoi: 'c' } },
