@@ -55,7 +55,6 @@ export const FORMATS: readonly Format[] = [
     extensions: ['.gpkg'],
     load: async () => (await import('./geopackage.ts')).writeGeoPackage,
   },
-  ...SIMULATION_FORMATS,
   csv('regions', 'regions'),
   ...SIMULATION_FORMATS,
   plain('report', 'JSON', async () => (await import('./json.ts')).writeReport),
