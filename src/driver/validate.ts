@@ -1,5 +1,6 @@
 /** Validates layers where the overlay would put them, so that the places of errors can be shown in its scene. */
 import type { Issue, Layer } from '../features/feature.ts';
+import { InputError } from '../features/input-error.ts';
 import { rulesOf, type ValidationOptions } from '../features/validate/rules.ts';
 import { validateFeature } from '../features/validate/validate.ts';
 import { subdivide } from '../jobs/run-job.ts';
@@ -22,6 +23,9 @@ export interface Validation {
 const UNSNAPPED = /\.(poly|off)(\.gz)?$/i;
 
 export async function validateLayers(read: Layer[], options: ValidationOptions = {}): Promise<Validation> {
+  const tile = read[0]?.tileModel?.tile;
+  if (tile)
+    throw InputError.at(tile.name, undefined, 'a tile has features only as they were repaired; validate their files');
   const { layers, warnings } = await arrangeLayers(read);
   const rules = rulesOf(options);
   const unsnapped = { ...rules, snapTolerance: options.snapTolerance ?? 0 };

@@ -41,7 +41,7 @@ export async function* modelsInFolder(
   const modelsOf = async (entry: FolderEntry): Promise<ReadModel[]> => {
     const open = async (one: FolderEntry) => withSettingsOf(folder, await one.open());
     const file = await open(entry);
-    if (isDocument(file)) return [];
+    if (isDocument(file) || /^tetralay(-tile)?$/.test(file.extension)) return [];
     file.neighbours = await Promise.all(neighbourhood.of(entry).filter(isPart).map(open));
     file.taker = folder.taker;
     try {

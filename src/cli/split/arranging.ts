@@ -199,7 +199,7 @@ export class Arranger {
     // What is arranged again with every batch must not outweigh it by far, or time would grow with its square.
     const repeated = [featuresOf(witnesses), ...this.terrainsUnder(index).map((under) => this.sample(under).features)];
     let start = 0;
-    for (const batch of inBatches(spilled.runs(), Math.max(BATCH_WEIGHT, weightOfAll(repeated.flat()) / 2))) {
+    for (const batch of inBatches(spilled.runs(), Math.max(2 * BATCH_WEIGHT, weightOfAll(repeated.flat()) / 2))) {
       pulse('Arranging the layers', this.done / this.count);
       const before = featuresOf(witnesses.filter(({ position }) => position < start));
       const after = featuresOf(witnesses.filter(({ position }) => position >= start + batch.length));

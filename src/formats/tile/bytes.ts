@@ -19,7 +19,8 @@ export class ByteWriter {
   /** From 0 to 2^53. */
   count(value: number): void {
     this.reserve(8);
-    for (; value >= 128; value = Math.floor(value / 128)) this.buffer[this.length++] = 128 | (value % 128);
+    for (; value > 0x7fffffff; value = Math.floor(value / 128)) this.buffer[this.length++] = 128 | (value % 128);
+    for (; value > 127; value >>= 7) this.buffer[this.length++] = 128 | value;
     this.buffer[this.length++] = value;
   }
 

@@ -13,6 +13,16 @@ export type TiledFeature = ModelFeature & { inTile: FeatureInTile };
 /** A bit for each array that a record may have. */
 const [BODY, SURFACES, LINES, DOTS, TRIMMED, FLATS] = [1, 2, 4, 8, 16, 32];
 
+const INFINITE = '\0Infinity\0';
+
+/** As `JSON.stringify`, but an infinite attribute of these features stays so. SQLite has such numbers. */
+export function jsonOf(value: unknown, features: Pick<ModelFeature, 'attributes'>[]): string {
+  const isInfinite = (one: unknown) => one === Infinity || one === -Infinity;
+  if (!features.some(({ attributes }) => Object.values(attributes).some(isInfinite))) return JSON.stringify(value);
+  const marked = (_: string, one: unknown) => (isInfinite(one) ? `${INFINITE}${Math.sign(one as number)}` : one);
+  return JSON.stringify(value, marked).replace(/"\\u0000Infinity\\u0000(-?1)"/g, '$1e999');
+}
+
 export function writeFeature(out: ByteWriter, feature: TiledFeature): void {
   const { body, inTile, id, layer, type, attributes, status, issues, doubts, precision, curveError } = feature;
   const { number, box, whole, flats } = inTile;
@@ -20,7 +30,7 @@ export function writeFeature(out: ByteWriter, feature: TiledFeature): void {
   out.count(number);
   out.series(box ? [...box.min, ...box.max] : [], 3);
   const about = { id, layer, type, attributes, status, issues, doubts, precision, curveError };
-  out.text(JSON.stringify([about, rest, whole ? 1 : 0, trimmed?.addedFaces]));
+  out.text(jsonOf([about, rest, whole ? 1 : 0, trimmed?.addedFaces], [feature]));
   const present = [body, surfaces, lines, dots, trimmed, flats];
   out.count(present.reduce((bits, array, at) => bits + (array ? 1 << at : 0), 0));
   for (const array of [points, faces, trimmed?.points, trimmed?.faces]) if (array) out.series(array, 3);
