@@ -21,6 +21,11 @@ export function attempt<T>(path: string, verb: string, operation: () => T): T {
   }
 }
 
+const supervisor = process.env.TETRALAY_SUPERVISED === undefined ? undefined : process.ppid;
+
+/** SIGKILL cannot be passed on to the child that does the work (supervise.ts). A command that was killed writes nothing. */
+export const isOrphaned = (): boolean => supervisor !== undefined && process.ppid !== supervisor;
+
 export function readInput(path: string): Uint8Array {
   const stats = attempt(path, 'read', () => fs.statSync(path));
   if (stats.isDirectory()) throw InputError.at(path, undefined, 'it is a folder; name the files in it');
@@ -84,6 +89,7 @@ export function writeOutputs(files: OutputFile[]): void {
         fs.writeFileSync(draft, data, { flag: 'wx', mode, flush: true });
       });
     }
+    if (isOrphaned()) throw new InputError('The command was killed, so nothing was written.');
     for (const { name, draft, destination } of drafts)
       attempt(name, 'written', () => fs.renameSync(draft, destination));
   } finally {

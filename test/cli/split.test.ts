@@ -54,6 +54,21 @@ it.each(['--tile 10', '--count 7'])('with %s, gives tiles whose regions add up t
   expect(list.tiles.filter((a) => list.tiles.some((b) => a !== b && overlap(a.bbox, b.bbox)))).toEqual([]);
 });
 
+it('keeps a solid whose faces cross as repair has left it', async () => {
+  const pot = box(0, 0, 0, 3, 3, 3);
+  const lid = {
+    points: [
+      [-1, -1, 2],
+      [9, -1, 2],
+      [-1, 9, 3],
+    ],
+    faces: [[0, 1, 2]],
+  };
+  workInTree({ 'a.obj': obj({ p: [{ ...pot, faces: pot.faces.slice(0, -1) }, lid] }) });
+  const { whole } = await splitLikeOneRun('a.obj --tile 2');
+  expect(whole.features[0].body?.trimmed?.points.some((value) => value % 1 !== 0)).toBe(true);
+});
+
 it('balances tiles by work, wherever it lies', async () => {
   const all = [...plots(900), ...plots(100, [5000, 9000])];
   workInTree({ 'a.city.jsonl': citySequence(all, (at) => `b${at}`) });

@@ -80,9 +80,13 @@ export function balanced(grid: Grid, { min, max }: Box, { places, count: samples
     const decimals = Math.ceil(-Math.log10(Math.max(within, 1) * grid.step));
     return nameable(grid, inSteps(grid, roundTo(inWorld(grid, steps, axis), decimals), axis), axis);
   };
+  const sortedAlong = (axis: number, members: Uint32Array) => {
+    const values = new Float64Array(members.length);
+    for (let at = 0; at < values.length; at++) values[at] = places[2 * members[at] + axis];
+    return values.sort();
+  };
   const divide = (rectangle: Rectangle, members: Uint32Array, parts: number): Node => {
-    const sorted =
-      parts > 1 ? [0, 1].map((axis) => Float64Array.from(members, (one) => places[2 * one + axis]).sort()) : [];
+    const sorted = parts > 1 ? [0, 1].map((axis) => sortedAlong(axis, members)) : [];
     const spans = sorted.map((values) => values[values.length - 1] - values[0]);
     for (const axis of parts === 1 ? [] : spans[0] >= spans[1] ? [0, 1] : [1, 0]) {
       const middle = sorted[axis][Math.floor((members.length * (parts >> 1)) / parts)];

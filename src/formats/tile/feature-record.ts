@@ -33,7 +33,9 @@ export function writeFeature(out: ByteWriter, feature: TiledFeature): void {
   out.text(jsonOf([about, rest, whole ? 1 : 0, trimmed?.addedFaces], [feature]));
   const present = [body, surfaces, lines, dots, trimmed, flats];
   out.count(present.reduce((bits, array, at) => bits + (array ? 1 << at : 0), 0));
-  for (const array of [points, faces, trimmed?.points, trimmed?.faces]) if (array) out.series(array, 3);
+  for (const array of [points, faces, trimmed?.faces]) if (array) out.series(array, 3);
+  // Where faces cross, these are not on the grid.
+  if (trimmed) out.text(JSON.stringify([...trimmed.points]));
   for (const array of [surfaces, lines, dots, flats]) if (array) out.series(array, 1);
 }
 
@@ -56,9 +58,11 @@ export function readFeature(record: Uint8Array, layers: Pick<ModelLayer, 'name'>
   };
   const has = from.count();
   if (!(has & BODY)) return feature;
-  const mesh = () => ({ points: from.series(Float64Array, 3), faces: from.series(Uint32Array, 3) });
-  const body: Body = { ...mesh(), ...rest };
-  if (has & TRIMMED) body.trimmed = { ...mesh(), addedFaces: addedFaces ?? undefined };
+  const body: Body = { points: from.series(Float64Array, 3), faces: from.series(Uint32Array, 3), ...rest };
+  if (has & TRIMMED) {
+    const faces = from.series(Uint32Array, 3);
+    body.trimmed = { points: Float64Array.from(JSON.parse(from.text())), faces, addedFaces: addedFaces ?? undefined };
+  }
   if (has & SURFACES) body.surfaces = from.series(Uint16Array, 1);
   if (has & LINES) body.lines = from.series(Uint32Array, 1);
   if (has & DOTS) body.dots = from.series(Uint32Array, 1);
