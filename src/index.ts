@@ -50,7 +50,7 @@ export type { Stats } from './overlay/job.ts';
 export type { StepKind } from './overlay/steps.ts';
 export type * from './result/2d/types.ts';
 export type { OverlayNetwork } from './result/network-darts.ts';
-export type { Report, ReportFeature, ReportOptions, Sized } from './result/report.ts';
+export type { MergedTile, Report, ReportFeature, ReportOptions, Sized } from './result/report.ts';
 export type { Result } from './result/result.ts';
 export type * from './result/types.ts';
 export type { LevelSizes, PlanPoint, TerrainHierarchy, TerrainLevel } from './terrain/hierarchy/types.ts';

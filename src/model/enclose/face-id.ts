@@ -32,7 +32,7 @@ export function placeOfFace(rings: Vec3[][], grid: Grid): FacePlace {
     });
   }
   const area = inUnits(grid, Number(twice) / 2, 2);
-  // About a thirtieth of the face's width. The 0.1 keeps round areas away from where the number of decimals changes.
+  // A tenth of the face's width or finer. The extra 0.1 keeps round areas away from a change of decimals.
   const decimals = Math.min(Math.max(Math.ceil(1.1 - Math.log10(area) / 2), 0), MOST_DECIMALS);
   const exact = toWorld(grid, [ratio(sumX, 3n * twice), ratio(sumY, 3n * twice), 0]);
   // Rounding to more decimals first settles a centroid that is halfway, but for the rounding of crossings.
