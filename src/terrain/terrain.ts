@@ -109,7 +109,7 @@ export class Terrain {
   triangleAt(x: number, y: number): number {
     const walked = (this.locator ??= this.makeLocator())(x, y);
     if (walked !== NONE) return walked;
-    const holds = (triangle: number) => this.weightsAt(triangle, x, y).every((weight) => weight >= 0);
+    const holds = (triangle: number) => [0, 1, 2].every((i) => this.weightAt(3 * triangle + i, x, y) >= 0);
     return this.highestOver(this.boxes.search(x, y, x, y, holds), [[x, y, 0]]);
   }
 
@@ -122,11 +122,15 @@ export class Terrain {
 
   /** The point must be in the triangle, but for its own rounding. At a corner this is the corner's height exactly. */
   heightIn(triangle: number, x: number, y: number): number {
-    const weights = this.weightsAt(triangle, x, y).map((weight) => Math.max(weight, 0));
-    const heights = cornersOf(this.mesh, triangle).map((point) => this.mesh.points[3 * point + 2]);
-    const nearest = heights[weights.indexOf(Math.max(...weights))];
-    const rise = weights.reduce((sum, weight, i) => sum + weight * (heights[i] - nearest), 0);
-    return nearest + rise / (weights[0] + weights[1] + weights[2]);
+    const { points, corners } = this.mesh;
+    const u = Math.max(this.weightAt(3 * triangle, x, y), 0);
+    const v = Math.max(this.weightAt(3 * triangle + 1, x, y), 0);
+    const w = Math.max(this.weightAt(3 * triangle + 2, x, y), 0);
+    const a = points[3 * corners[3 * triangle] + 2];
+    const b = points[3 * corners[3 * triangle + 1] + 2];
+    const c = points[3 * corners[3 * triangle + 2] + 2];
+    const nearest = u >= v && u >= w ? a : v >= w ? b : c;
+    return nearest + (u * (a - nearest) + v * (b - nearest) + w * (c - nearest)) / (u + v + w);
   }
 
   /** How much the triangle rises for each step in plan, along a direction in whole grid steps. */
@@ -152,14 +156,12 @@ export class Terrain {
     return Math.hypot(x, y) / new AxisView(this.mesh.points, 2).turn(...cornersOf(this.mesh, triangle));
   }
 
-  /** Twice the area that the point makes with the edge opposite each corner. The signs are exact. */
-  private weightsAt(triangle: number, x: number, y: number): number[] {
+  /** Twice the area that the point makes with the edge opposite a corner. The sign is exact. */
+  private weightAt(corner: number, x: number, y: number): number {
     const { points, corners } = this.mesh;
-    return [0, 1, 2].map((i) => {
-      const from = 3 * corners[3 * triangle + ((i + 1) % 3)];
-      const to = 3 * corners[3 * triangle + ((i + 2) % 3)];
-      return -orient2d(points[from], points[from + 1], points[to], points[to + 1], x, y);
-    });
+    const from = 3 * corners[nextCorner(corner)];
+    const to = 3 * corners[previousCorner(corner)];
+    return -orient2d(points[from], points[from + 1], points[to], points[to + 1], x, y);
   }
 
   /**

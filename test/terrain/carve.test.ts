@@ -52,6 +52,18 @@ it('digs a crossing once, and lays other features on the new terrain', async () 
   expect(draped[2]).toMatchObject({ length: 12, climb: 1, descent: 1 });
 });
 
+it('does not dam a ditch with a shallower one', async () => {
+  const ditches = [
+    { ...lineThrough([-9, 0], [9, 0]), properties: { deep: 2 } },
+    { ...lineThrough([0, -9], [0, 9]), properties: { deep: 1 } },
+  ];
+  const { draped } = await carve(plane(10), ditches, { width: 2, carve: 'deep' });
+  expect(draped).toMatchObject([
+    { cut: expect.closeTo(72, 6), climb: 0 },
+    { cut: expect.closeTo(32, 6), fill: 0 },
+  ]);
+});
+
 it('ends a bank where it first meets the ground, and not at a cliff behind that', async () => {
   const ground = rasterSource(
     'land',

@@ -128,7 +128,8 @@ export async function carveLayers(
       );
       const banks = sideSlope > 0 ? designs.flatMap((design) => design.banks) : [];
       for (const spoke of new Set(banks.flat())) guessReach(terrain, spoke, sideSlope, radius / 4);
-      works.push({ key: `${layer.name}/${feature.id}`, beds: designs.flatMap(({ beds }) => beds), banks, sideSlope });
+      const beds = designs.flatMap((design) => design.beds);
+      works.push({ key: `${layer.name}/${feature.id}`, beds, banks, sideSlope, digsOnly: !keepsHeights && depth > 0 });
       return feature;
     });
     layers.push({ ...layer, features });

@@ -5,6 +5,7 @@
  */
 import { boxOfPoints } from '../../features/mesh/box-index.ts';
 import { addTriangle, allTriangles, cornersOf, emptyMesh } from '../../features/mesh/mesh.ts';
+import { stillWorking } from '../../features/pulse.ts';
 import { add, between, normalOf, scale, type Vec3 } from '../../geometry/vector.ts';
 import { type Network, NONE } from '../../network/network.ts';
 import { split } from '../../network/split.ts';
@@ -22,6 +23,8 @@ export const [GROUND, RISING, FALLING] = [0, 1, 2];
 /** One feature's design, with how far its banks run for each unit of height. */
 export interface Work extends Design {
   sideSlope: number;
+  /** A ditch never raises the ground, so it does not dam a deeper one that it joins. */
+  digsOnly: boolean;
 }
 
 export interface Outcome {
@@ -59,6 +62,7 @@ export class Earthworks {
   readonly triangles: number[];
   /** Whether some of those lie over one another, so that only the highest is left. */
   readonly dropsSheets: boolean;
+  private readonly works: Work[];
   private readonly surfaces: Terrain[];
   private readonly patches: Patch[] = [];
   /** For each triangle of the designs, its index in `patches`. */
@@ -70,6 +74,7 @@ export class Earthworks {
 
   /** @param takesAll whether all the ground's triangles go into the network, and not only those near a design */
   constructor(ground: Terrain, works: Work[], takesAll: boolean) {
+    this.works = works;
     const [rising, falling] = this.surfacesOf(works);
     this.surfaces = [ground, rising, falling];
     const { mesh } = rising;
@@ -98,22 +103,26 @@ export class Earthworks {
 
   /** Banks in fill are made first, and then those in cut, so a cut is never buried. A bed takes the place of both. */
   carve(work: number): Outcome {
+    const { digsOnly } = this.works[work];
+    const patchesIn = ({ patches }: CellState) => patches.filter((patch) => this.patchAt(patch).work === work);
     const isBed = (patch: number) => this.patchAt(patch).bank === undefined;
     for (const [, state] of this.statesOf(work)) {
-      const own = state.patches.filter((patch) => this.patchAt(patch).work === work);
-      const beds = own.filter(isBed).map((patch, at): Change => [3 * patch + RISING, at === 0 ? 0 : -1]);
-      const fills = own.map((patch): Change => [3 * patch + FALLING, 1]);
+      const own = patchesIn(state);
+      const beds = own.filter(isBed).map((patch, at): Change => [3 * patch + RISING, at === 0 && !digsOnly ? 0 : -1]);
+      const fills = digsOnly ? [] : own.map((patch): Change => [3 * patch + FALLING, 1]);
       state.before = state.plane;
       state.changes = beds.length > 0 ? beds : [...fills, ...own.map((patch): Change => [3 * patch + RISING, -1])];
     }
+    stillWorking();
     const meetings = new Map<number, string>();
     for (const waiting = [...this.statesOf(work).keys()]; waiting.length > 0;) {
       waiting.push(...this.change(waiting.pop() as number, meetings));
     }
 
     // A bank ends where it first meets the ground, whatever the ground does farther out.
-    const changed = new Map([...this.statesOf(work)].filter(([, { plane, before }]) => plane !== before));
-    const kept = new Map([...changed].filter(([, { plane }]) => isBed(Math.floor(plane / 3))));
+    const all = [...this.statesOf(work)];
+    const changed = new Map(all.filter(([, { plane, before }]) => plane !== before));
+    const kept = new Map(all.filter(([, state]) => patchesIn(state).some(isBed)));
     for (const [cell] of kept) {
       for (const next of this.cellsAround(cell)) if (changed.has(next)) kept.set(next, changed.get(next) as CellState);
     }
@@ -124,9 +133,10 @@ export class Earthworks {
   private measure(cells: Map<number, CellState>): Outcome {
     const outcome: Outcome = { cut: 0, fill: 0, reachesRim: false, tooShort: [] };
     for (const [cell, { plane, before }] of cells) {
+      if (plane === before) continue;
       const corners = this.cornersOf(cell);
-      const rises = corners.map((corner) => this.heightOf(plane, corner) - this.heightOf(before, corner));
-      const area = normalOf(corners[0], corners[1], corners[2])[2] / 2;
+      const rises = corners.map((corner) => this.riseAt(corner, before, plane));
+      const area = Math.abs(normalOf(corners[0], corners[1], corners[2])[2]) / 2;
       outcome.fill += area * meanAbove(rises);
       outcome.cut += area * meanAbove(rises.map((rise) => -rise));
       const isMoved = (slot: number) => Math.abs(rises[slot % 3]) > 2 * TOUCH;
@@ -151,9 +161,9 @@ export class Earthworks {
       const [plane, where] = state.changes[0];
       const pair = `${plane} ${state.plane}`;
       const rises = this.network.verticesOfCell(cell).map((vertex) => {
-        const position = this.network.points.position(vertex);
-        const rise = this.heightOf(plane, position) - this.heightOf(state.plane, position);
-        return Math.abs(rise) <= TOUCH || meetings.get(vertex) === pair ? 0 : rise;
+        return meetings.get(vertex) === pair
+          ? 0
+          : this.riseAt(this.network.points.position(vertex), state.plane, plane);
       });
       const slot = [0, 1, 2].find((tip) => rises[(tip + 1) % 3] * rises[(tip + 2) % 3] < 0);
       if (slot !== undefined) {
@@ -164,6 +174,11 @@ export class Earthworks {
       if (where === 0 || rises.some((rise) => rise * where > 0)) state.plane = plane;
     }
     return [];
+  }
+
+  private riseAt(point: Vec3, from: number, to: number): number {
+    const rise = this.heightOf(to, point) - this.heightOf(from, point);
+    return Math.abs(rise) <= TOUCH ? 0 : rise;
   }
 
   private splitFace(face: number, share: number): number {
