@@ -116,6 +116,11 @@ describe('the solid above a threshold', () => {
     expect(sum(result.regions()) / sumOfClipped(rows, 1)).toBeCloseTo(1, 8);
   });
 
+  it('does not depend on the order of the samples, although a grid has many Delaunay networks', async () => {
+    const rows = sampled(GRID, (x, y, z) => x * y * z);
+    expect(await volumeOf(rows.toReversed(), 7)).toBe(await volumeOf(rows, 7));
+  });
+
   it('stays sound where values all but equal the threshold, and on a coarse grid', async () => {
     const next = random(3);
     const rows = sampled(GRID, (x) => x - 2 + (next() - 0.5) * 1e-9);
@@ -213,7 +218,9 @@ describe('samples', () => {
   it('are averaged where they disagree', async () => {
     const result = await fieldOf([...RISING, ...RISING.map((row) => row.with(3, row[3] + 2))], 2);
     expect(sum(result.regions())).toBe(48);
-    expect(result.warnings).toEqual(['f.csv: samples disagree at 125 points, such as 0 0 0; their mean was taken']);
+    expect(result.warnings).toEqual([
+      'f.csv: duplicate samples disagree at 125 points, such as 0 0 0; their mean was taken',
+    ]);
     expect((await fieldOf([...RISING, ...RISING], 2)).warnings).toEqual([]);
   });
 
@@ -260,6 +267,11 @@ describe('samples', () => {
       samples(rows, { above: 0.4 }, 'lon,lat,z,v'),
     ]);
     expect(result.select('f & h').size).toBeCloseTo(600, 5);
+  });
+
+  it('say which of their settings are not used', async () => {
+    const { warnings } = await run([samples(RISING, { above: 1, radius: 2 })]);
+    expect(warnings).toEqual(['f.csv: its radius is not used, since its points make a field']);
   });
 
   it('tell of features that reach beyond their hull, and of no others', async () => {

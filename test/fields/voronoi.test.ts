@@ -84,6 +84,11 @@ describe('Voronoi cells', () => {
     expect(await sizesOf(points, limits)).toEqual(sizes);
   });
 
+  it('doubt a box that has none of their points, as one in degrees would', async () => {
+    const { warnings } = await run([sitesOf([[85000, 447000]], [4, 51, 5, 52])]);
+    expect(warnings).toEqual(['s.csv: none of its points, such as 85000 447000, lies near the clip']);
+  });
+
   it('go to the first of equal points', async () => {
     const result = await run([
       sitesOf(

@@ -4,6 +4,7 @@ import type { Feature, Layer } from '../../features/feature.ts';
 import { InputError } from '../../features/input-error.ts';
 import { tidy } from '../../features/layer-lengths.ts';
 import { firstEqualPoints } from '../../features/mesh/equal-points.ts';
+import { comparePoints } from '../../features/mesh/rings.ts';
 import { pulse } from '../../features/pulse.ts';
 import { coded } from '../../features/remedy.ts';
 import { counted } from '../../features/wording.ts';
@@ -32,9 +33,13 @@ export function fieldAbove(given: Layer, threshold: number, metres?: number): Fi
   const { name, values } = valuesOf(layer, owners);
 
   const frame = fineFrame([layer]);
-  const isKnown = values.map((value, at) => !Number.isNaN(value) && hasHeight(owners[at]));
-  const samples = snapper(frame, layer)(layer.features[0]).filter((_, at) => isKnown[Math.floor(at / 3)]);
-  const known = values.filter((_, at) => isKnown[at]);
+  const all = snapper(frame, layer)(layer.features[0]);
+  // On a regular grid several networks are Delaunay. Sorting makes the choice the same for any order of the file's rows.
+  const kept = [...values.keys()]
+    .filter((at) => !Number.isNaN(values[at]) && hasHeight(owners[at]))
+    .sort((a, b) => comparePoints(all, a, b));
+  const samples = Float64Array.from(kept.flatMap((at) => pointAt(all, at)));
+  const known = kept.map((at) => values[at]);
   const warnings = averageRepeats(samples, known, frame);
   if (known.length < values.length) {
     const count = counted(values.length - known.length, 'sample');
@@ -94,5 +99,7 @@ function averageRepeats(samples: Float64Array, values: number[], frame: Frame): 
   }
   if (disagreeing.length === 0) return [];
   const example = toWorld(gridOf(frame), pointAt(samples, disagreeing[0][0])).map(tidy).join(' ');
-  return [`samples disagree at ${counted(disagreeing.length, 'point')}, such as ${example}; their mean was taken`];
+  return [
+    `duplicate samples disagree at ${counted(disagreeing.length, 'point')}, such as ${example}; their mean was taken`,
+  ];
 }

@@ -50,8 +50,9 @@ export async function shapeFromPoints(
     return { ...shaped, features, settings: layer.settings };
   });
   return layers.map((layer, at) => {
-    const doubts = fields.get(given[at])?.doubtsAbout(layers.filter((other) => other !== layer));
-    return doubts ? { ...layer, warnings: [...layer.warnings, ...doubts] } : layer;
+    const doubts = fields.get(given[at])?.doubtsAbout(layers.filter((other) => other !== layer)) ?? [];
+    const unused = [...samples, ...sites].includes(given[at]) ? unusedSettings(layer, given) : [];
+    return { ...layer, warnings: [...layer.warnings, ...doubts, ...unused] };
   });
 }
 
@@ -73,4 +74,15 @@ function layersWith(setting: keyof LayerSettings & ('above' | 'voronoi'), all: L
     );
   }
   return usable;
+}
+
+/** A setting that all layers have is meant for the others. */
+function unusedSettings({ file, settings }: Layer, all: Layer[]): string[] {
+  const why = `since its points make ${settings.above === undefined ? 'cells' : 'a field'}`;
+  const isShared = (name: keyof LayerSettings) =>
+    all.length > 1 && all.every((other) => other.settings[name] === settings[name]);
+  return Object.entries({ stand: 'terrain', radius: 'radius', width: 'width' } as const).flatMap(([key, noun]) => {
+    const name = key as keyof LayerSettings;
+    return settings[name] === undefined || isShared(name) ? [] : `${file}: its ${noun} is not used, ${why}`;
+  });
 }

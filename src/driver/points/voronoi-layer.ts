@@ -1,6 +1,7 @@
 /** From a layer of points to a layer of their Voronoi cells, each with the id and attributes of its point. */
 import type { Feature, Layer, Ring } from '../../features/feature.ts';
 import { InputError } from '../../features/input-error.ts';
+import { tidy } from '../../features/layer-lengths.ts';
 import { Chain } from '../../features/mesh/chain.ts';
 import { firstEqualPoints } from '../../features/mesh/equal-points.ts';
 import { coded } from '../../features/remedy.ts';
@@ -13,8 +14,9 @@ import { UniqueNames } from '../../formats/layer.ts';
 import { nestRings } from '../../formats/vector/nest-rings.ts';
 import { boxOf, extentOf, widened } from '../../geometry/box.ts';
 import { decimalsWithin, shift } from '../../geometry/decimal.ts';
+import { toWorld } from '../../geometry/grid.ts';
 import { pointAt } from '../../geometry/vector.ts';
-import { type Frame, snapper } from '../../model/frame.ts';
+import { type Frame, gridOf, snapper } from '../../model/frame.ts';
 import { clipCells } from './clip-cells.ts';
 import { boxOfLayers, fineFrame, layerOn, solidOn, verticesOn } from './fine-frame.ts';
 import { hasHeight, type Points, pointsOf } from './points-of.ts';
@@ -75,6 +77,12 @@ export function voronoiCells(given: Layer, clip: Layer | undefined, others: Laye
   const repeats = first.filter((other, site) => other !== site).length;
   if (repeats > 0)
     warnings.push(`of points at one spot only the first has a cell, which leaves ${counted(repeats, 'point')} without`);
+  const isInBox = (site: number) =>
+    pointAt(sites, site).every((value, axis) => axis === 2 || (box.min[axis] <= value && value <= box.max[axis]));
+  if (!owners.some((_, site) => isInBox(site))) {
+    const example = toWorld(gridOf(frame), pointAt(sites, 0)).slice(0, 2).map(tidy).join(' ');
+    warnings.push(`none of its points, such as ${example}, lies near the clip`);
+  }
   if (!clip && !limits) {
     const used = corners.filter((_, at) => at % 3 < dimension).join();
     warnings.push(coded('needs-clip', `its outer cells end at the box ${used}, which decides their size`, layer.name));
