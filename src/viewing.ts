@@ -70,3 +70,6 @@ export { parseSelection, quoteName, SelectionError } from './result/selection.ts
 export { isSnapNote } from './result/snap/account.ts';
 export type { ChangeKind, ChangeOptions, RelationKind, Surface, SurfaceKinds } from './result/types.ts';
 export type { Drape, Draped, Station, Statistic, Tin } from './terrain/types.ts';
+
+/** For the lesson on it. It is loaded when that opens. */
+export const loadHierarchyTrace = () => import('./terrain/hierarchy/trace.ts');
