@@ -1,7 +1,8 @@
 /**
  * Writes reference cases as `.poly` with the built command, has `tetgen -pqA` mesh each, and adds up the tetrahedra of
  * each region. They must have the report's volumes, no tetrahedron may be in an unknown region, and a region may be
- * missing only if the command said so. Where the command warned of thin wedges, TetGen gets `-O0` as advised.
+ * missing only if the command said so. Where the command warned of thin wedges, TetGen gets the switches
+ * that it advised, and a region may differ by what the command says that snapping moved.
  *
  * Arguments are groups or cases of `../shared/cases`. SWITCHES, SNAP and SECONDS_EACH change how each is run.
  */
@@ -13,7 +14,10 @@ import process from 'node:process';
 
 const CASES = resolve('../shared/cases');
 const COMMAND = resolve('dist/cli/main.js');
-const USUAL = ['cities/delft-tunnel', 'solids', 'bim'];
+const USUAL = ['cities', 'solids', 'bim'];
+
+/** These have so many thin parts that `-q` takes minutes and gigabytes, so they are meshed without it. */
+const UNREFINED = /bag-|delft-turned|spun-cubes|forty-deep|kinds-of-shape/;
 
 /** A region may differ by this share of its own volume, and this share of all. */
 const [OWN_SHARE, TOTAL_SHARE] = [1e-6, 1e-8];
@@ -58,7 +62,8 @@ function judge(name, stem) {
   const made = run(process.execPath, [COMMAND, ...words, ...more, '--out', `${stem}.poly`, '--report', '-'], cwd);
   if (made.status !== 0) return [false, `tetralay ended with ${made.status}: ${made.stderr.trim()}`];
   const warned = /may refuse/.test(made.stderr) ? ', as the command warned' : '';
-  const switches = (process.env.SWITCHES ?? '-pqA') + (made.stderr.includes('-O0') ? 'O0' : '');
+  const switches =
+    (process.env.SWITCHES ?? (UNREFINED.test(name) ? '-pA' : '-pqA')) + (made.stderr.includes('-O0') ? 'O0T1e-12' : '');
   const meshed = run('tetgen', [switches, `${stem}.poly`]);
   if (meshed.status !== 0)
     return [false, `tetgen ended with ${meshed.error?.code ?? meshed.signal ?? meshed.status}${warned}`];
@@ -68,7 +73,10 @@ function judge(name, stem) {
   const listed = [...readFileSync(`${stem}.poly`, 'utf8').matchAll(/^# \{"region":(\d+)/gm)].map((match) => +match[1]);
   const total = sum(listed.map((region) => regions[region].volume));
   const differences = listed.map((region) => Math.abs((volumes.get(region) ?? 0) - regions[region].volume));
-  const wrong = listed.filter((region, i) => differences[i] > OWN_SHARE * regions[region].volume + TOTAL_SHARE * total);
+  const moved = warned ? Number(/moved a volume of ([\d.e-]+),/.exec(made.stderr)?.[1] ?? 0) : 0;
+  const wrong = listed.filter(
+    (region, i) => differences[i] > OWN_SHARE * regions[region].volume + TOTAL_SHARE * total + moved,
+  );
   const unknown = [...volumes.keys()].filter((region) => !listed.includes(region));
   const missing = listed.filter((region) => !volumes.has(region)).length;
   const told = Number(/(\d+) objects? (?:is|are) too thin/.exec(made.stderr)?.[1] ?? 0);

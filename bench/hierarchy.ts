@@ -51,12 +51,16 @@ export function hierarchyTable(repeats: number): Table {
   const last = ERRORS.length - 1;
   const level = new LevelTerrain(hierarchy, last);
   const flat = new Terrain(level.mesh);
-  const { corners } = hierarchy.levels[last];
+  const [at, { corners }] = [hierarchy.points, hierarchy.levels[last]];
 
-  /** The box index gives candidates, and each is tested as the sweep would test it. */
+  // The box index gives candidates, and each is tested as the hierarchy would test it.
+  function flatlyAlong(line: Body): number[] {
+    const tree = new LineTree(line.points, line.faces);
+    return flat.along(line.points, line.faces).filter((one) => tree.meets(at, corners, one));
+  }
+
   function flatlyUnder(area: Body): number[] {
     const boundary = new LineTree(area.points, area.faces);
-    const at = hierarchy?.points as Float64Array;
     const isInside = (corner: number) => boundary.windingAt(at[3 * corner], at[3 * corner + 1]) !== 0;
     return flat.under(area).filter((one) => boundary.meets(at, corners, one) || isInside(corners[3 * one]));
   }
@@ -78,7 +82,7 @@ export function hierarchyTable(repeats: number): Table {
       name,
       many(count, () => loop(random, radius, vertices, false)),
       (line) => level.along(line.points, line.faces).length,
-      (line) => flat.along(line.points, line.faces).length,
+      (line) => flatlyAlong(line).length,
     );
   const areas = (name: string, count: number, radius: number, vertices: number) =>
     row(

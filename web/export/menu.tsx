@@ -1,5 +1,6 @@
 /** The Export menu: the usual files first, and every other format folded beneath them. */
 import { Box, Download, FileText, MessagesSquare, Sheet } from 'lucide-react';
+import { Fragment } from 'react';
 import type { ModelSummary, Subject } from '../../src/viewing.ts';
 import { useAnalysis } from '../state/analysis.ts';
 import { presentQuestions } from '../state/questions.ts';
@@ -54,11 +55,25 @@ function Faults() {
   ));
 }
 
+function VoxelSize({ unit }: { unit?: string }) {
+  const voxel = useAnalysis((state) => state.voxel);
+  return (
+    <Field label={withUnit('Voxel size', unit)}>
+      <NumberEntry
+        placeholder="Automatic"
+        title="The edge of a voxel in a VTI file"
+        value={voxel}
+        least={Number.MIN_VALUE}
+        onCommit={(size) => useAnalysis.setState({ voxel: size })}
+      />
+    </Field>
+  );
+}
+
 function Choices({ close }: { close(): void }) {
   const model = useViewer((state) => state.model);
   const dimension = model?.dimension ?? 3;
   const select = useAnalysis((state) => state.select);
-  const voxel = useAnalysis((state) => state.voxel);
   const nameOf = (subject: Subject) => (subject === 'regions' && select ? 'Selection' : SUBJECTS[subject]);
   const save = (subject: Subject, extension: string) => () => {
     close();
@@ -97,26 +112,20 @@ function Choices({ close }: { close(): void }) {
       <SnapChoice />
       <Fold title="All formats">
         {subjectsOf(model).map((subject) => (
-          <div key={subject} className="formats" role="group" aria-label={`${nameOf(subject)} formats`}>
-            <span className="soft">{nameOf(subject)}</span>
-            <div className="row wrap">
-              {formatsOf(subject, dimension).map(({ label, extensions }) => (
-                <Button key={label} onClick={save(subject, extensions[0])}>
-                  {label}
-                </Button>
-              ))}
+          <Fragment key={subject}>
+            <div className="formats" role="group" aria-label={`${nameOf(subject)} formats`}>
+              <span className="soft">{nameOf(subject)}</span>
+              <div className="row wrap">
+                {formatsOf(subject, dimension).map(({ label, extensions }) => (
+                  <Button key={label} onClick={save(subject, extensions[0])}>
+                    {label}
+                  </Button>
+                ))}
+              </div>
             </div>
-          </div>
+            {subject === 'regions' && <VoxelSize unit={model?.unit} />}
+          </Fragment>
         ))}
-        <Field label={withUnit('Voxel size', model?.unit)}>
-          <NumberEntry
-            placeholder="Automatic"
-            title="The edge of a voxel in a VTI file"
-            value={voxel}
-            least={Number.MIN_VALUE}
-            onCommit={(size) => useAnalysis.setState({ voxel: size })}
-          />
-        </Field>
       </Fold>
     </>
   );

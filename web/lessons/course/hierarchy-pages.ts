@@ -31,8 +31,8 @@ export async function pagesOf(): Promise<LessonPage[]> {
       .map((tone, at) => plain(named ? `Edge of level ${at + 1}` : '', tone, edges(levels[at].triangles)))
       .slice(0, level + 1)
       .reverse();
-  const found = (words: string, lists: number[][]) =>
-    lists.map((triangles, level) => fill(`${words} level ${level + 1}`, TONES[level], those(level, triangles)));
+  const found = (lists: number[][]) =>
+    lists.map((triangles, level) => fill(`Inside on level ${level + 1}`, TONES[level], those(level, triangles)));
   const shore = bold('Shore', 'blocker', along([...lake, lake[0]]));
   const passed = (level: number) =>
     dots(
@@ -43,6 +43,11 @@ export async function pagesOf(): Promise<LessonPage[]> {
 
   const family = [[atPoint[0]], childrenOf(0, [atPoint[0]])];
   const siblings = [1, 2].map((level) => childrenOf(level - 1, [atPoint[level - 1]]).length);
+  // Each is drawn without the next, so that their colours do not mix.
+  const holders = atPoint.map((triangle, level) => {
+    const rest = level < 2 ? childrenOf(level, [triangle]).filter((child) => child !== atPoint[level + 1]) : [triangle];
+    return fill(`Found on level ${level + 1}`, TONES[level], those(Math.min(level + 1, 2), rest));
+  });
   const nearRoad = childrenOf(1, onLine[1]);
   const unseen = allInside.length - area.inside[2].length;
   const page = (text: string, ...parts: FigurePart[]): LessonPage => ({ text, figure: { points, parts, bare: true } });
@@ -64,10 +69,7 @@ export async function pagesOf(): Promise<LessonPage[]> {
     ),
     page(
       `To find the mast, take the triangle of level 1 that has it. Then try only its ${counted(siblings[0], 'child', 'children')}, and then only the ${siblings[1]} of the one that has it. The other triangles of level 3 are never tested.`,
-      ...found(
-        'Found on',
-        atPoint.map((triangle) => [triangle]),
-      ),
+      ...holders,
       ...mesh(2),
       dots('Mast', 'blocker', [mast]),
     ),
@@ -87,7 +89,7 @@ export async function pagesOf(): Promise<LessonPage[]> {
     page(
       `The sweep line starts as the shore, and shrinks by passing over one vertex in the lake at a time. A triangle at that vertex is crossed, or else inside. On level 1 it passes ${area.swept[0].length} vertices, and finds ${area.inside[0].length} triangles inside.`,
       fill('Crossed', 'removed', those(0, area.crossed[0])),
-      ...found('Inside on', area.inside.slice(0, 1)),
+      ...found(area.inside.slice(0, 1)),
       ...mesh(0),
       shore,
       passed(0),
@@ -95,14 +97,14 @@ export async function pagesOf(): Promise<LessonPage[]> {
     page(
       `On level 2 it starts from the shore again, and passes ${area.swept[1].length} vertices to find ${area.inside[1].length} more triangles. It freezes where it reaches one that was inside on level 1: the vertices within those are never visited.`,
       fill('Crossed', 'removed', those(1, area.crossed[1])),
-      ...found('Inside on', area.inside.slice(0, 2)),
+      ...found(area.inside.slice(0, 2)),
       ...mesh(1),
       shore,
       passed(1),
     ),
     page(
       `Level 3 adds ${area.inside[2].length} along the shore. The lake holds ${allInside.length} whole triangles of level 3, and ${unseen} of them were never looked at: they came with the ${sum(area.inside.slice(0, 2).map(({ length }) => length))} coarser ones that they descend from.`,
-      ...found('Inside on', area.inside),
+      ...found(area.inside),
       ...mesh(2),
       shore,
     ),

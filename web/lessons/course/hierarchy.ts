@@ -6,7 +6,7 @@ import { type Lesson, on, stopAt } from './lesson.ts';
 // prettier-ignore
 const INPUT: LessonInput = {
   files: [figureFile('terrain', polygons([[[0, 0], [32, 0], [32, 18], [0, 18]]]))],
-  room: 1.15,
+  room: 1.3,
   tell: pagesOf,
 };
 
@@ -24,12 +24,17 @@ const TITLES = [
 
 export const HIERARCHY_LESSON: Lesson = {
   id: 'hierarchy',
-  title: 'A hierarchy and its sweep',
+  title: 'Hierarchy and sweep',
   summary: 'A terrain’s levels of detail, searched from the top down.',
   stops: on(
     INPUT,
     TITLES.map((title, page) =>
-      stopAt('label', { title, text: ({ run }) => run.pages[page].text, figure: ({ run }) => run.pages[page].figure }),
+      stopAt('label', {
+        title,
+        shows: 'result',
+        text: ({ run }) => run.pages[page].text,
+        figure: ({ run }) => run.pages[page].figure,
+      }),
     ),
   ),
 };

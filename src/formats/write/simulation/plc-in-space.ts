@@ -76,7 +76,7 @@ export function plcInSpace(subdivision: Subdivision, chosen: number[], snap: num
   }
   if (wedges.length > 0) {
     plc.warnings.push(
-      `TetGen may refuse the file, or change its volumes: faces meet at under a tenth of a degree along ${counted(wedges.length, 'edge')}, as at ${wedges[0].join()}. Run it with -O0, or close such wedges with a larger snap size`,
+      `TetGen may refuse the file, or change its volumes: faces meet at under a tenth of a degree along ${counted(wedges.length, 'edge')}, as at ${wedges[0].join()}. Run it with -O0 -T1e-12, or close such wedges with a larger snap size`,
     );
   }
   return plc;
