@@ -186,8 +186,8 @@ function inPlan({ vertices, shape }: FeatureGeometry): FeatureGeometry {
 const BATCH = 32;
 
 /** The objects in their order, cut only where no part is on one side and its parent on the other. */
-export function* inBatches<D extends Representation>(objects: CityObject<D>[]): Generator<CityObject<D>[]> {
-  if (objects.length <= BATCH) return yield objects;
+export function inBatches<D extends Representation>(objects: CityObject<D>[]): CityObject<D>[][] {
+  if (objects.length <= BATCH) return [objects];
   const places = new Map(objects.map((object, at) => [object, at]));
   // For each object, the last that must be in its batch.
   const reach = Int32Array.from(objects.keys());
@@ -195,12 +195,13 @@ export function* inBatches<D extends Representation>(objects: CityObject<D>[]): 
     const other = (parent && places.get(parent)) ?? at;
     reach[Math.min(at, other)] = Math.max(reach[Math.min(at, other)], at, other);
   });
-  places.clear();
+  const batches: CityObject<D>[][] = [];
   for (let at = 0, start = 0, last = 0; at < objects.length; at++) {
     last = Math.max(last, reach[at]);
     if (at === last && (at + 1 - start >= BATCH || at + 1 === objects.length))
-      yield objects.slice(start, (start = at + 1));
+      batches.push(objects.slice(start, (start = at + 1)));
   }
+  return batches;
 }
 
 /** Nearest first. A file may make parents of one another; the walk stops where it comes round. */

@@ -87,7 +87,8 @@ class CityJsonReader {
       return { vertices: vertices.scaled(picker.take()), shape };
     };
     const { features } = this.features;
-    for (const objects of inBatches(this.readObjects(value.CityObjects, header))) {
+    const batches = inBatches(this.readObjects(value.CityObjects, header)).reverse();
+    for (let objects = batches.pop(); objects; objects = batches.pop()) {
       const before = features.length;
       this.features.add(objects, build);
       if (siting.needsSwap) swapAxes(features.slice(before));
@@ -127,6 +128,8 @@ class CityJsonReader {
     const links: [parent: unknown, child: unknown][] = [];
     for (const id of Object.keys(entries)) {
       const entry = entries[id];
+      // What has been read is let go, since a large document is held until its last object is a feature.
+      entries[id] = undefined;
       if (!isObject(entry)) throw this.error('it is not a JSON object', id);
       const geometries = entry.geometry ?? [];
       if (!Array.isArray(geometries)) throw this.error('"geometry" is not a list', id);

@@ -11,6 +11,9 @@ import { VertexList } from './cityjson-vertices.ts';
 /** A MultiSolid's boundaries are lists five deep. */
 const DEEPEST = 5;
 
+/** No more coordinates get room before they are read. */
+const MOST_RESERVED = 2 ** 26;
+
 /**
  * Lists of lists of whole numbers and `null`. A list is 1 + 2 * its length, `null` is 0, and a number is 2 + twice the
  * signed step from the last, since a feature's vertices are near each other in the file's list.
@@ -132,31 +135,36 @@ export class ObjectTaker implements PartTaker {
   }
 }
 
+/** Keeps the vertices as 32-bit integers, for as long as that is what they are. */
 export class VertexTaker implements PartTaker {
-  private readonly parts: (Int32Array | Float64Array)[] = [];
-  private count = 0;
+  private values: Int32Array | Float64Array = new Int32Array(0);
+  private length = 0;
   private firstBad?: number;
 
   constructor(private readonly file: InputFile) {}
 
   take(part: JsonPart): void {
-    const { values, firstBad, count } = VertexList.of(parsePart(this.file, part) as unknown[]);
-    if (firstBad !== undefined) this.firstBad ??= this.count + firstBad;
-    const small = new Int32Array(values);
-    let at = 0;
-    while (at < values.length && small[at] === values[at]) at++;
-    this.parts.push(at === values.length ? small : values);
-    this.count += count;
+    const { values, firstBad } = VertexList.of(parsePart(this.file, part) as unknown[]);
+    if (firstBad !== undefined) this.firstBad ??= this.length / 3 + firstBad;
+    let areSmall = this.values instanceof Int32Array;
+    const wereSmall = areSmall;
+    for (let at = 0; areSmall && at < values.length; at++) areSmall = (values[at] | 0) === values[at];
+    const needed = this.length + values.length;
+    if (needed > this.values.length || areSmall !== wereSmall) {
+      // Room that is never written to takes no memory, and a copy does. So a list that goes on gets room for half the file.
+      const likely =
+        this.length > 0
+          ? Math.min(((values.length / part.text.length) * this.file.whole.length) / 2, MOST_RESERVED)
+          : 0;
+      const larger = new (areSmall ? Int32Array : Float64Array)(Math.ceil(Math.max(likely, 1.5 * needed)));
+      larger.set(this.values.subarray(0, this.length));
+      this.values = larger;
+    }
+    this.values.set(values, this.length);
+    this.length = needed;
   }
 
   value(): VertexList {
-    const areSmall = this.parts.every((part) => part instanceof Int32Array);
-    const all = new (areSmall ? Int32Array : Float64Array)(3 * this.count);
-    let at = 0;
-    for (const part of this.parts.splice(0)) {
-      all.set(part, at);
-      at += part.length;
-    }
-    return new VertexList(all, this.firstBad);
+    return new VertexList(this.values.subarray(0, this.length), this.firstBad);
   }
 }
