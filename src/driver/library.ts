@@ -29,7 +29,7 @@ export const overlayWith =
   (spawn: Spawn) =>
   async (inputs: readonly AnyInput[], options: OverlayOptions = {}): Promise<Result> => {
     const { workers, signal, onProgress, ...settings } = checked('options', options, OVERLAY_OPTIONS);
-    const driver = await Driver.prepare(await readInputs(inputs), settings);
+    const driver = await Driver.prepare(await readInputs(inputs), settings, { isLean: true });
     driver.model.warnings.push(...doubtsOfMisplaced('options', options));
     return (await driver.run({ workers, signal, onProgress, spawn })).result();
   };
