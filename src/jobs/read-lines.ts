@@ -80,12 +80,16 @@ function fractionsAlong({ network: { points } }: Run, chain: number[]): number[]
 /** A tile has what lies in it or in its two low walls. No section passes through a wall, as it is split there. */
 function isOwned({ job: { tile }, centre, network }: Run, simplex: number[]): boolean {
   if (!tile) return true;
-  const isBelow = (axis: number, limit: number) =>
-    simplex.some((vertex) => {
+  const signsOf = (axis: number, limit: number) =>
+    simplex.map((vertex) => {
       const point = network.points.exact(vertex);
-      return point[axis] < BigInt(limit - centre[axis]) * point[3];
+      return Math.sign(Number(point[axis] - BigInt(limit - centre[axis]) * point[3]));
     });
-  return [0, 1].every((axis) => !isBelow(axis, tile[axis]) && isBelow(axis, tile[axis + 2]));
+  return [0, 1].every((axis) => {
+    // A section that passes outside a corner has one end below each high wall, and the other beyond it.
+    const high = signsOf(axis, tile[axis + 2]);
+    return !signsOf(axis, tile[axis]).includes(-1) && high.includes(-1) && !high.includes(1);
+  });
 }
 
 /** A clipped solid has labels only within the tile. Where it touches the tile from outside, its facets tell. */
