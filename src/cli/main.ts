@@ -20,6 +20,8 @@ function exitStatusOf(error: unknown): number {
 async function run(): Promise<void> {
   if (isLargeInput(process.argv.slice(3))) collectSooner();
   const [{ CommanderError }, { createProgram }] = await Promise.all([import('commander'), import('./program.ts')]);
+  const { isOrphaned } = await import('./files.ts');
+  setInterval(() => isOrphaned() && process.exit(EXIT.unusable), 1000).unref();
   try {
     await createProgram((status) => (process.exitCode = status)).parseAsync();
   } catch (error) {
