@@ -12,3 +12,9 @@ export function largestFirst<Item>(items: Item[], sizeOf: (item: Item) => number
   ranked.forEach(({ item }, at) => (items[at] = item));
   return items;
 }
+
+/** By the first number in which the two differ. */
+export function comesFirst(own: number[], other: number[]): boolean {
+  const at = own.findIndex((value, i) => value !== other[i]);
+  return at >= 0 && own[at] < other[at];
+}

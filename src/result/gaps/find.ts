@@ -54,7 +54,7 @@ function nearestOf(a: FeatureOutline, b: FeatureOutline, reach: number, dimensio
   let best: NearestPoints | undefined;
   const trees = [a.faces, a.thin].flatMap((own) => [b.faces, b.thin].map((other) => [own, other]));
   for (const [own, other] of trees) best = own.nearestTo(other, best?.distance ?? reach) ?? best;
-  if (best && (a.isLarge || b.isLarge)) for (const [own, other] of trees) best = own.firstAsNear(other, best);
+  if (best && (a.mayVary || b.mayVary)) for (const [own, other] of trees) best = own.firstAsNear(other, best);
   if (best?.distance === 0) return best;
   return pointWithin(a, b, dimension) ?? pointWithin(b, a, dimension) ?? best;
 }

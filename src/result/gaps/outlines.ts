@@ -22,9 +22,9 @@ export interface FeatureOutline {
   thin: SimplexTree;
   /** It has corners where faces cross, which are not on the grid and had to be rounded. */
   isRounded: boolean;
-  /** It is so large that a tile may have it only in part. */
-  isLarge?: boolean;
-  /** For such a part: where its faces are all there, so that they tell what is inside. */
+  /** Another overlay may have other faces for it: they come from a network, or a tile may have only some of them. */
+  mayVary?: boolean;
+  /** For a tile's part of it: where its faces are all there, so that they tell what is inside. */
   known?: Box;
 }
 
@@ -119,7 +119,7 @@ export class Outlines {
       faces: new SimplexTree(found ?? simplicesOf(points, body.faces, dimension)),
       thin,
       isRounded: !!found && !found.flat(2).every(Number.isInteger),
-      isLarge: isPart || isLargeSolid(body, dimension),
+      mayVary: isPart || found !== undefined || isLargeSolid(body, dimension),
       known: isPart ? this.window : undefined,
     };
   }

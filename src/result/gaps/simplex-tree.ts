@@ -1,6 +1,6 @@
 /** Triangles, segments and points in a tree of boxes, for finding what is nearest. Everything is in grid steps. */
 import { dot, scale, subtract, type Vec3 } from '../../geometry/vector.ts';
-import { rankOf } from '../rank.ts';
+import { comesFirst, rankOf } from '../rank.ts';
 import { BoxTree } from './box-tree.ts';
 import { distanceToSimplex, nearestPoints, type NearestPoints } from './nearest-points.ts';
 import { type Corners, heightOf, segmentsOf, turnSeenAlong } from './simplices-meet.ts';
@@ -17,11 +17,6 @@ function apartAlong(direction: Vec3, first: Corners, second: Corners): number {
 
 /** What decides between nearest points: the distance, and where that is equal, the lowest x, y and z. */
 export const orderOfNearest = ({ distance, from, to }: NearestPoints): number[] => [rankOf(distance), ...from, ...to];
-
-export function comesFirst(own: number[], other: number[]): boolean {
-  const at = own.findIndex((value, i) => value !== other[i]);
-  return at >= 0 && own[at] < other[at];
-}
 
 export class SimplexTree {
   readonly simplices: Corners[];

@@ -5,9 +5,9 @@
 import { addOverlaps, clashOf, type FoundClash } from '../clashes/find.ts';
 import { fitsIn } from '../clashes/kind.ts';
 import type { FoundGap } from '../gaps/find.ts';
-import { comesFirst, orderOfNearest } from '../gaps/simplex-tree.ts';
+import { orderOfNearest } from '../gaps/simplex-tree.ts';
 import { PairRows } from '../pair-rows.ts';
-import { rankOf } from '../rank.ts';
+import { comesFirst, rankOf } from '../rank.ts';
 import { closerOf, relationOf, withinPrecision } from '../relations.ts';
 import type { MergedTile } from '../report.ts';
 import type { PairRecord } from '../tile/records.ts';

@@ -9,7 +9,7 @@ import { type Grid, inUnits, toWorld } from '../../geometry/grid.ts';
 import { add, dot, pointAt, scale, unit, type Vec3 } from '../../geometry/vector.ts';
 import type { Piece } from '../../jobs/piece.ts';
 import { type Contacts, nearKey } from '../contacts.ts';
-import { largestFirst } from '../rank.ts';
+import { comesFirst } from '../rank.ts';
 import type { Subdivision } from '../subdivision.ts';
 import { declaredSurfaceOf, EXPOSURES, normalOfTriangle, SURFACE_KINDS, visitBoundaries } from './boundary-faces.ts';
 import { flatsOf } from './flats.ts';
@@ -22,6 +22,9 @@ const ANGLE_DECIMALS = 6;
 
 /** Under this fraction of its feature's surface, a face is one whose side the rounding of points has mistaken. */
 const ROUNDING = 1e-14;
+
+/** Areas that differ by less than this fraction differ only by how they were summed. */
+const SAME_SIZE = 1e-10;
 
 /** In grid steps. */
 export interface FaceSum {
@@ -106,15 +109,18 @@ export function facesOf<Sum extends FaceSum>(
 ): SurfaceFace[] {
   const areaOf = ({ exposure }: FaceSum) => areaOfExposure(exposure);
   const least = ROUNDING * sums.reduce((total, sum) => total + areaOf(sum), 0);
+  let size = Infinity;
   // Faces of one size go round the compass.
-  const kept = sums
+  return sums
     .filter((sum) => areaOf(sum) > least)
-    .map((sum) => ({ sum, direction: anglesOf(sum.normal).direction ?? 0 }))
-    .sort((a, b) => a.direction - b.direction || a.sum.flat - b.sum.flat || a.sum.way - b.sum.way)
-    .map(({ sum }) => sum);
-  return largestFirst(kept, areaOf)
-    .sort((a, b) => SURFACE_KINDS.indexOf(a.kind) - SURFACE_KINDS.indexOf(b.kind))
-    .map((sum, index) => ({
+    .sort((a, b) => areaOf(b) - areaOf(a))
+    .map((sum) => {
+      if (areaOf(sum) < size * (1 - SAME_SIZE)) size = areaOf(sum);
+      const { direction = 0 } = anglesOf(sum.normal);
+      return { sum, order: [SURFACE_KINDS.indexOf(sum.kind), -size, direction, sum.flat, sum.way] };
+    })
+    .sort((a, b) => (comesFirst(a.order, b.order) ? -1 : 1))
+    .map(({ sum }, index) => ({
       feature,
       face: index + 1,
       kind: sum.kind,
