@@ -1,5 +1,5 @@
 /** Holds the questions against a model. It needs no result, so a wrong one is refused before the overlay runs. */
-import type { Body, Model } from '../features/body.ts';
+import type { Model, ModelFeature } from '../features/body.ts';
 import { InputError } from '../features/input-error.ts';
 import { coded } from '../features/remedy.ts';
 import { checkComparison } from './changes/changes.ts';
@@ -10,19 +10,23 @@ import { parseSelection, SelectionParser } from './selection.ts';
 import { doubtsAbout } from './selection/doubts.ts';
 import { checkGroupings } from './totals.ts';
 
-function bodiesOn(side: string, model: Model): Body[] {
+/** A feature beside the overlay's rectangle has not been examined. It has faces, and is taken to be usable. */
+const isUsable = ({ body, outside }: ModelFeature): boolean => body !== undefined || outside === true;
+const hasFaces = ({ body }: ModelFeature): boolean => body?.faces.length !== 0;
+
+function usableOn(side: string, model: Model): ModelFeature[] {
   const holds = parseSelection(side, model);
-  return model.features.flatMap(({ body }, feature) => (body && holds([feature]) ? body : []));
+  return model.features.filter((own, feature) => isUsable(own) && holds([feature]));
 }
 
 /** A side without solids gives no clashes, which would look like a model that is in order. */
 function doubtsOfSide(side: string | undefined, clearance: number | undefined, model: Model): string[] {
   if (side === undefined) return [];
-  const bodies = bodiesOn(side, model);
+  const usable = usableOn(side, model);
   const doubts = doubtsAbout(side, model);
-  if (bodies.length === 0 && doubts.length === 0)
+  if (usable.length === 0 && doubts.length === 0)
     return [`No usable feature is on the side ${side}, so it has no pairs.`];
-  if (bodies.length === 0 || clearance !== undefined || bodies.some(({ faces }) => faces.length > 0)) return doubts;
+  if (usable.length === 0 || clearance !== undefined || usable.some(hasFaces)) return doubts;
   return [
     ...doubts,
     `The side ${side} has only lines and points, which never clash. A clearance of 0 finds what they meet.`,
@@ -36,15 +40,15 @@ export const checksIn = (model: Model, options: ReportOptions) =>
 export const hasEmptySide = (model: Model, options: ReportOptions): boolean =>
   !model.tile &&
   checksIn(model, options).some(({ between, and }) =>
-    [between, and].some((side) => side !== undefined && bodiesOn(side, model).length === 0),
+    [between, and].some((side) => side !== undefined && usableOn(side, model).length === 0),
   );
 
 function doubtsOfSelection(select: string, model: Model): string[] {
   const parser = new SelectionParser(select, model);
   parser.whole();
   const isThin = (name: string) => {
-    const bodies = model.features.flatMap(({ layer, body }) => (body && model.layers[layer].name === name ? body : []));
-    return model.dimension === 3 && bodies.length > 0 && bodies.every(({ faces }) => faces.length === 0);
+    const usable = model.features.filter((feature) => isUsable(feature) && model.layers[feature.layer].name === name);
+    return model.dimension === 3 && usable.length > 0 && !usable.some(hasFaces);
   };
   const thin = parser.named.map(({ name }) => name).filter(isThin);
   return [

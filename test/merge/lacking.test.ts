@@ -90,3 +90,9 @@ test('rectangles that leave a hole are warned of, until it is filled', async () 
   expect((await reportOf('merge most.json 1.json')).warnings).toEqual([]);
   expect((await tetralay('merge 0.json 1.json --clashes x.csv')).refusal).toMatch(/--clashes needs the tiles of/);
 });
+
+test('a side whose features all lie beside the rectangle is not called empty', async () => {
+  workIn({ 'a.obj': obj({ p: box(0, 0, 0, 1, 1, 1) }), 'b.obj': obj({ q: box(50, 0, 0, 51, 1, 1) }) });
+  const run = await tetralay('overlay a.obj b.obj --bbox 0,0,2,2 --between a --and b --strict --fail-on-clash -q');
+  expect([run.status, run.stderr]).toEqual([0, '']);
+});
