@@ -2,7 +2,8 @@
 import type { Box } from '../geometry/box.ts';
 import type { Grid } from '../geometry/grid.ts';
 import type { Vec3 } from '../geometry/vector.ts';
-import type { IfcOrigin, Issue, LayerSettings, Transformation } from './feature.ts';
+import type { LayerSettings } from './layer-settings.ts';
+import type { IfcOrigin, Issue, Transformation } from './notes.ts';
 import type { FeatureInTile, Tile } from './tile.ts';
 
 /**
