@@ -15,7 +15,8 @@ export const ADVICE: Advice = {
   'needs-columns': () => 'Choose the columns with --columns, by name or number: X,Y,Z, or the one with the geometry.',
   'needs-decimal': () => 'Say which with --decimal point or --decimal comma.',
   'needs-memory': () =>
-    'Crop, coarsen or split the input, or give Node more, as with NODE_OPTIONS=--max-old-space-size=16000 (in MB).',
+    'Use "tetralay split" to cut the input into tiles, and "tetralay merge" to join their reports. Or crop or coarsen ' +
+    'it, or give Node more, as with NODE_OPTIONS=--max-old-space-size=16000 (in MB).',
   'heights-from-levels': () => 'Use --level-height to set this, or --flat for a 2D overlay.',
   'starts-at-min-height': () => 'If it means something else, use --min-height 0.',
   'needs-system': (layer = 'LAYER') =>

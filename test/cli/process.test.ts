@@ -45,7 +45,9 @@ test('a full heap gives the name of the file and the remedy, and no dump', async
   workIn({ ...TWO_CUBES, 'large.obj': `v 0 0 0\n${'f 1 1 1\n'.repeat(1e6)}` });
   expect(await run('overlay a.obj large.obj -q', { heap: 48 })).toEqual({
     status: 2,
-    stderr: expect.stringMatching(/^error: large\.obj, a\.obj: there is not enough memory .*max-old-space-size.*\n$/),
+    stderr: expect.stringMatching(
+      /^error: large\.obj, a\.obj: there is not enough memory .*tetralay split.*max-old-space-size.*\n$/,
+    ),
   });
 });
 
