@@ -7,6 +7,7 @@ import type { Table } from './command-runs.ts';
 import type { Contestant, Measurement, Order, Workload } from './contestant.ts';
 import { countryTable, hasParallel } from './country.ts';
 import { groundTable } from './ground.ts';
+import { hierarchyTable } from './hierarchy.ts';
 import { memoryTable } from './memory.ts';
 import { disagreement } from './peers.ts';
 import { growthTable, processTable } from './processes.ts';
@@ -26,7 +27,7 @@ const program = new Command('npm run bench --')
   )
   .option(
     '--only <tables>',
-    'some of: processes, growth, solids, tiled, tetgen, plane, ground, tolerance, scale, viewer; and, only if named, memory and country',
+    'some of: processes, growth, solids, tiled, tetgen, plane, ground, tolerance, hierarchy, scale, viewer; and, only if named, memory and country',
     (text) => text.split(','),
   )
   .parse();
@@ -204,6 +205,8 @@ const TABLES: Record<string, () => void | Promise<void>> = {
   },
 
   tolerance: () => print(toleranceTable(repeats, folders)),
+
+  hierarchy: () => print(hierarchyTable(repeats)),
 
   memory: () => print(memoryTable(Math.ceil(65_000 * size))),
 
