@@ -14,7 +14,8 @@ import { END, useViewer } from '../state/store.ts';
 import { goTo } from '../state/time.ts';
 import { setView } from '../state/view.ts';
 import { addSources, changeWork, makeSource } from '../state/work.ts';
-import { claimReport, useTiles } from '../tiles/state.ts';
+import { claimReport } from '../tiles/claim.ts';
+import { useTiles } from '../tiles/state.ts';
 
 const SETTLE_MILLISECONDS = 400;
 
