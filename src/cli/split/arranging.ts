@@ -156,8 +156,19 @@ export class Arranger {
     return under;
   }
 
+  /** A miniature may be refused where its layer is not, as contours that now cross. Then the layers speak for themselves. */
   private async arrangeInContext(index: number, layer: Layer): Promise<Layer> {
-    const all = new Map(this.context);
+    try {
+      return await this.arrangeAmong(this.context, index, layer);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      for (const other of this.context.keys()) this.context.set(other, this.sample(other));
+      return this.arrangeAmong(this.context, index, layer);
+    }
+  }
+
+  private async arrangeAmong(context: Map<number, Layer>, index: number, layer: Layer): Promise<Layer> {
+    const all = new Map(context);
     for (const under of this.terrainsUnder(index)) all.set(under, this.sample(under));
     const layers = [...all.set(index, layer)].sort(([a], [b]) => a - b).map(([, one]) => one);
     const arrangement = await arrangeLayers(layers);

@@ -154,7 +154,11 @@ export class Intake {
     const [joined, spilled] = [new FolderLayer(folder), new SpilledLayer(folder.settings, this.spill)];
     const streamed = entries?.map((entry) => ({
       ...entry,
-      open: () => (isWorthUnpacking(entry.name) ? this.open(entry.name) : entry.open()),
+      open: () => {
+        // What is left of the file before are its tables that were left out.
+        this.files.clear();
+        return isWorthUnpacking(entry.name) ? this.open(entry.name) : entry.open();
+      },
     }));
     const models = modelsInFolder(folder, streamed ?? (await entriesOf(folder)), (file) => this.files.has(file));
     for await (const model of models) this.add(spilled, model, name, (part) => joined.add(part));
