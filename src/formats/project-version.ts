@@ -11,6 +11,9 @@ export const NEWEST_VERSION = 2;
 /** That of a tile's one source. */
 export const TILE_EXTENSION = '.tetralay-tile';
 
+/** The first bytes of that source. */
+export const TILE_MARK = 'TETRALAY TILE\0';
+
 /** The version that first knew a setting, for each setting whose loss would change an answer. */
 type Versions<Settings> = Partial<Record<keyof Settings, number>>;
 

@@ -9,12 +9,10 @@ import { checkChoices, layerNameOf, layerOf, nameFeatures, partOfLayer, repeatsW
 import { readModels } from './models.ts';
 import { Neighbourhood } from './neighbourhood.ts';
 import { isProject, readProject } from './project.ts';
+import { TILE_MARK } from './project-version.ts';
 import { withShiftGrid } from './shift-grid.ts';
 
 export type { Source };
-
-/** The first bytes of a tile's source. */
-export const TILE_MARK = 'TETRALAY TILE\0';
 
 /** Features that come from no file, and take their place among the files' layers. */
 export interface ReadSource {
@@ -92,11 +90,18 @@ export async function readLayers(
     throw files[0].error(undefined, `this is only part of a model; ${cause}`);
   }
   checkChoices(fromFiles);
-  return hasTile ? layers : Promise.all(layers.map(withFacesEnclosed));
+  return hasTile ? layers : Promise.all(layers.map(completed));
 }
 
-/** Before any change of system: once it is projected, a line no longer ends exactly on another. */
-export async function withFacesEnclosed(layer: Layer): Promise<Layer> {
+export const hasSheets = ({ settings, features }: Layer): boolean =>
+  !!settings.oneLayer && features.some(({ shape }) => shape.kind === 'raster');
+
+/**
+ * Does what needs all of a layer, in the coordinates of its files. Once they are projected, sheets no longer fit, and a
+ * line no longer ends exactly on another.
+ */
+export async function completed(read: Layer): Promise<Layer> {
+  const layer = hasSheets(read) ? (await import('./terrain/sheets.ts')).withSheetsJoined(read) : read;
   return layer.settings.enclose ? (await import('../model/enclose/enclose.ts')).enclosed(layer) : layer;
 }
 

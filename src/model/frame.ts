@@ -3,6 +3,7 @@
  * keeps the extent within 2^40 steps. A layer's offset and its vertices become integers separately and are then added,
  * so whatever is coplanar in a file is coplanar on the grid. Layers that state a precision are squared up first.
  */
+import type { Model } from '../features/body.ts';
 import type { Feature, Layer } from '../features/feature.ts';
 import { InputError } from '../features/input-error.ts';
 import { type Box, boxAround, boxOf, extentOf, isEmptyBox } from '../geometry/box.ts';
@@ -11,7 +12,6 @@ import type { Grid } from '../geometry/grid.ts';
 import { add, subtract, type Vec3 } from '../geometry/vector.ts';
 import type { Settings } from './settings.ts';
 import { SquaredLayers } from './square-up.ts';
-import { tileFrame } from './tile-arrangement.ts';
 
 const EXTENT_STEPS = 2 ** 40;
 
@@ -76,6 +76,17 @@ export function chooseFrame(layers: Layer[], { grid, bbox }: Settings, earlier?:
   }
   decimals = Math.max(decimals, earlier?.decimals ?? -Infinity);
   return { whole, fraction, decimals, step: grid, ...(squared && { squared }) };
+}
+
+/** A tile has its grid already, and is complete only within its rectangle. */
+function tileFrame({ grid, tile }: Model, settings: Settings): Frame {
+  const fail = (cause: string) => InputError.at(tile?.name ?? '', undefined, cause);
+  if (settings.grid !== undefined && settings.grid !== grid.step)
+    throw fail(`all tiles have the grid ${grid.step}; another must be chosen when splitting`);
+  const [asked, own] = [settings.bbox, tile?.bbox];
+  if (asked && own && asked.some((value, at) => (at < 2 ? value < own[at] : value > own[at])))
+    throw fail(`the tile is complete only within the rectangle ${own.join(',')}`);
+  return { whole: grid.origin, fraction: [0, 0, 0], decimals: 0, step: grid.step };
 }
 
 function sharedFraction(offsets: Vec3[]): Vec3 {

@@ -109,6 +109,21 @@ it('stands footprints on a folder of raster sheets, and gives each tile only its
   expect(whole.warnings.join()).toContain('wholly off the terrain');
 });
 
+it('joins raster sheets that line up, and says so if they do not', async () => {
+  const level = (west, south) => `ncols 3\nnrows 2\nxllcorner ${west}\nyllcorner ${south}\ncellsize 2\n1 1 1\n1 1 1`;
+  const sheets = {
+    'dem/a.asc': level(6, 4),
+    'dem/b.asc': level(0, 0),
+    'dem/c.asc': level(6, 0),
+    'dem/d.asc': level(0, 4),
+  };
+  workInTree({ ...sheets, 'odd/a.asc': level(0, 0), 'odd/b.asc': level(6.5, 0) });
+  // Between the outer centres it is 10 by 6, and the base is 1 below.
+  expect((await reportOf('overlay dem --ground dem')).regions).toEqual([{ features: ['dem/1'], volume: 60 }]);
+  await splitLikeOneRun('dem --ground dem --tile 5');
+  expect((await splitLikeOneRun('odd --ground odd')).whole.warnings.join()).toContain('its rasters stay apart');
+});
+
 it('takes a flat map as 2D, and makes tubes of lines beside solids', async () => {
   const line = (plot, at) => ({
     ...footprint(plot, { r: 0.2 }),

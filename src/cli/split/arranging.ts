@@ -9,7 +9,7 @@ import type { Feature, Layer } from '../../features/feature.ts';
 import { InputError } from '../../features/input-error.ts';
 import { pulse } from '../../features/pulse.ts';
 import { isFootprint } from '../../features/shapes.ts';
-import { withFacesEnclosed } from '../../formats/read.ts';
+import { completed, hasSheets } from '../../formats/read.ts';
 import type { Arrangement } from '../../model/arrangement.ts';
 import { boxOfFeatures, fitsDegrees } from '../../model/crs/extent.ts';
 import { withoutRasters } from '../../terrain/layer-surface.ts';
@@ -123,9 +123,10 @@ export class Arranger {
       const isGround = isTerrain(layer, standing);
       // A layer is turned about the middle of its box, whose height depends on where the turn puts it on the ground.
       const isTurnedOnGround = isTurned(layer) && layer.settings.stand !== undefined;
-      const isOneWhole = layer.settings.enclose || isRemade(layer) || isClip(layer, remade);
+      const isOneWhole =
+        layer.settings.enclose || hasSheets(this.sample(index)) || isRemade(layer) || isClip(layer, remade);
       if (isGround || layer.precision || isOneWhole || isTurnedOnGround) {
-        held.set(index, await withFacesEnclosed(hold(spilled, isGround)));
+        held.set(index, await hold(spilled, isGround));
       }
       const sample = this.sample(index);
       const { settings, crs } = layer;
@@ -231,15 +232,8 @@ export class Arranger {
   }
 }
 
-/** A terrain's rasters become triangles sheet by sheet, so that they are never all held. */
-function hold(spilled: SpilledLayer, isGround: boolean): Layer {
-  const { layer } = spilled;
-  const [features, warnings] = [[] as Feature[], [...layer.warnings]];
-  for (const run of spilled.runs()) {
-    const part = { ...layer, features: run, warnings: [] };
-    const made = isGround ? withoutRasters(part).layer : part;
-    for (const feature of made.features) features.push(feature);
-    warnings.push(...made.warnings);
-  }
-  return { ...layer, features, warnings };
+/** A terrain's rasters become triangles here, so that this is not done again for every batch that stands on it. */
+async function hold(spilled: SpilledLayer, isGround: boolean): Promise<Layer> {
+  const layer = await completed({ ...spilled.layer, features: [...spilled.runs()].flat() });
+  return isGround ? withoutRasters(layer).layer : layer;
 }

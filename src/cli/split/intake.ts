@@ -16,7 +16,8 @@ import { checkChoices, layerNameOf, noFeatures, partOfLayer, UniqueNames } from 
 import { type ReadModel, readModels } from '../../formats/models.ts';
 import { Neighbourhood } from '../../formats/neighbourhood.ts';
 import { isProject } from '../../formats/project.ts';
-import { entriesOf, TILE_MARK } from '../../formats/read.ts';
+import { TILE_MARK } from '../../formats/project-version.ts';
+import { entriesOf } from '../../formats/read.ts';
 import { isShiftGridOf, withShiftGrid } from '../../formats/shift-grid.ts';
 import { attempt, readInput } from '../files.ts';
 import { openStored } from '../stored.ts';

@@ -8,7 +8,7 @@ import type { Tile } from '../../features/tile.ts';
 import { boxAround, boxOf } from '../../geometry/box.ts';
 import { inUnits } from '../../geometry/grid.ts';
 import type { InputFile } from '../input/input-file.ts';
-import { TILE_MARK } from '../read.ts';
+import { TILE_MARK } from '../project-version.ts';
 import { ByteReader, ByteWriter } from './bytes.ts';
 import { readFeature } from './feature-record.ts';
 
