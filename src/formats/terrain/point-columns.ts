@@ -4,7 +4,6 @@ import { type InputFile, quote } from '../input/input-file.ts';
 import { isNumberCell } from '../input/numbers.ts';
 import { columnNamed, isMissing, listOfColumns } from '../input/table.ts';
 import { columnsFor, isCoordinate, namesAnId } from './column-names.ts';
-import { valueColumn } from './point-features.ts';
 
 /** A table with labels, other names and more columns of numbers than this is one of attributes. */
 const MOST_TO_GUESS_FROM = 4;
@@ -40,6 +39,12 @@ export function pointColumns(file: InputFile, names: string[], rows: string[][])
       ? named.some((name) => OF_A_SCAN.test(name))
       : others.filter(isColour).length >= 3 || file.extension === 'pts';
   return { ...found, measured: isScan ? [] : names.length > 0 ? named : unnamed };
+}
+
+/** The column of a field's value, if the settings name one. */
+export function valueColumn(file: InputFile, names: string[]): number | undefined {
+  const { above, value } = file.settings;
+  return above === undefined || value === undefined ? undefined : columnNamed(file, value, names);
 }
 
 const filledIn = (rows: string[][], column: number): string[] =>

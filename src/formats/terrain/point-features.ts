@@ -2,15 +2,10 @@
 import type { Feature } from '../../features/feature.ts';
 import type { InputFile } from '../input/input-file.ts';
 import { type DecimalMark, numberInCell } from '../input/numbers.ts';
-import { columnNamed, type TextRow, widthOf } from '../input/table.ts';
+import { type TextRow, widthOf } from '../input/table.ts';
 import { namesAnId } from './column-names.ts';
+import { valueColumn } from './point-columns.ts';
 import type { PointTable } from './point-table.ts';
-
-/** The column of a field's value, if the settings name one. */
-export function valueColumn(file: InputFile, names: string[]): number | undefined {
-  const { above, value } = file.settings;
-  return above === undefined || value === undefined ? undefined : columnNamed(file, value, names);
-}
 
 /** The columns that become attributes: all but the coordinates. */
 export function attributeColumns(file: InputFile, { names, sample }: PointTable, coordinates: number[]): number[] {
