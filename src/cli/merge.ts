@@ -26,9 +26,7 @@ import { doubtsOfRequests, formatOf, type Request, requestsOf } from './requests
 import { summaryOfMerged, summaryOfReport } from './summary.ts';
 import { counted, EXIT, print, showProgress, tell, warn } from './terminal.ts';
 
-const isOfTile = (report: Report): report is TileReport => 'tile' in report;
-
-const reportAt = (path: string): Report => readReport(path, readInput(path));
+const isOfTile = (report: Report | InputError): report is TileReport => 'tile' in report;
 
 const progressFor = ({ quiet }: MergeFlags) => (quiet ? () => undefined : (text: string) => showProgress(text));
 
@@ -46,26 +44,48 @@ function checkFormats(requests: Request[], dimension?: 2 | 3): void {
   }
 }
 
-/** What the first readable report is says what they all must be. */
-function areOfTiles({ list, reports }: Sources): boolean {
-  if (list) return true;
-  for (const { path } of reports) {
-    try {
-      return isOfTile(reportAt(path));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-    }
+/** A report that was named, or why it cannot be read. */
+type Read = Sources['reports'][number] & { report: Report | InputError };
+
+/** The refusal is given in place of the answer. */
+function orRefusal<Answer>(work: () => Answer): Answer | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
   }
-  return false;
 }
 
-async function mergePlain({ reports }: Sources, flags: MergeFlags, scratch: Scratch): Promise<number> {
+/** The first report that can be read says what they all must be. Each is read only once, since it may come from a pipe. */
+function readerOf({ list, reports }: Sources): { areOfTiles: boolean; all: Iterable<Read> } {
+  const read = (at: number): Read => {
+    const { path } = reports[at];
+    return { ...reports[at], report: orRefusal(() => readReport(path, readInput(path))) };
+  };
+  const ahead: Read[] = [];
+  for (const at of reports.keys()) {
+    ahead.push(read(at));
+    if (!(ahead[at].report instanceof InputError)) break;
+  }
+  function* all(): Generator<Read> {
+    for (const at of reports.keys()) yield ahead.shift() ?? read(at);
+  }
+  return { areOfTiles: list !== undefined || ahead.some(({ report }) => isOfTile(report)), all: all() };
+}
+
+async function mergePlain(
+  { reports }: Sources,
+  all: Iterable<Read>,
+  flags: MergeFlags,
+  scratch: Scratch,
+): Promise<number> {
   const { report: name, quiet } = flags;
   const other = [...TABLE_FLAGS, ...QUESTION_FLAGS, 'out', 'partial', 'failOnClash', 'strict'] as const;
   const flag = other.find((one) => flags[one] !== undefined)?.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
   function* read(): Generator<NamedReport> {
-    for (const { path } of reports) {
-      const report = reportAt(path);
+    for (const { path, report } of all) {
+      if (report instanceof InputError) throw report;
       if (isOfTile(report))
         throw InputError.at(path, undefined, `it is the report of a split's tile, and ${reports[0].path} is not`);
       if (flag)
@@ -118,26 +138,27 @@ function questionsFor({ frame, head }: Gathering, flags: MergeFlags): TileQuesti
   return questions;
 }
 
-function gather({ list, reports }: Sources, flags: MergeFlags, scratch: Scratch) {
+function gather({ list, reports }: Sources, all: Iterable<Read>, flags: MergeFlags, scratch: Scratch) {
   const roll = new Roll(list);
   const stage = `Reading ${counted(reports.length, 'report')}`;
   let found: { gathering: Gathering; questions: TileQuestions } | undefined;
   progressFor(flags)(stage);
-  for (const [done, { path, index }] of reports.entries()) {
-    pulse(stage, done / reports.length);
-    let [report, numbers]: [TileReport?, Map<string, number>?] = [];
-    try {
-      const read = reportAt(path);
-      // An earlier merge may have left its report among those of the tiles.
-      if (read.tiles && index === undefined) {
-        warn([`${path} is a merged report, and is passed over`]);
-        continue;
-      }
-      if (!isOfTile(read)) throw InputError.at(path, undefined, "it is not the report of a split's tile");
-      [report, numbers] = [read, checkRecords(path, read)];
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      roll.noteUnreadable(path, error, index);
+  let done = 0;
+  for (const { path, index, report } of all) {
+    pulse(stage, done++ / reports.length);
+    // An earlier merge may have left its report among those of the tiles.
+    if ('tiles' in report && index === undefined) {
+      warn([`${path} is a merged report, and is passed over`]);
+      continue;
+    }
+    if (!isOfTile(report)) {
+      const notOfTile = InputError.at(path, undefined, "it is not the report of a split's tile");
+      roll.noteUnreadable(path, report instanceof InputError ? report : notOfTile, index);
+      continue;
+    }
+    const numbers = orRefusal(() => checkRecords(path, report));
+    if (numbers instanceof InputError) {
+      roll.noteUnreadable(path, numbers, index);
       continue;
     }
     if (!roll.admits(path, report, index)) continue;
@@ -170,8 +191,8 @@ function outputsOf(
   return { outputs, warnings };
 }
 
-async function mergeTiles(sources: Sources, flags: MergeFlags, scratch: Scratch): Promise<number> {
-  const { roll, found } = gather(sources, flags, scratch);
+async function mergeTiles(sources: Sources, all: Iterable<Read>, flags: MergeFlags, scratch: Scratch): Promise<number> {
+  const { roll, found } = gather(sources, all, flags, scratch);
   const { problems, tiles } = roll;
   const lacking = problemsInWords(problems, tiles.length);
   const hasFaults = problems.some(({ kind }) => kind === 'failed');
@@ -213,12 +234,12 @@ export async function merge(paths: string[], flags: MergeFlags): Promise<number>
   const requests = requestsOf(flags, true);
   const outputs = requests.map(({ name }) => name);
   checkOutputs(outputs, sources.kept);
-  const isOfTiles = areOfTiles(sources);
-  if (isOfTiles) checkFormats(requests);
+  const { areOfTiles, all } = readerOf(sources);
+  if (areOfTiles) checkFormats(requests);
   const file = outputs.find((name) => name !== STANDARD_OUTPUT && !isStream(name));
   const scratch = scratchIn(flags.scratch ?? (file === undefined ? tmpdir() : dirname(file)));
   try {
-    return await (isOfTiles ? mergeTiles : mergePlain)(sources, flags, scratch);
+    return await (areOfTiles ? mergeTiles : mergePlain)(sources, all, flags, scratch);
   } finally {
     scratch.close();
   }

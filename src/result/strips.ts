@@ -31,8 +31,10 @@ export function piecesIn(model: Model, strip: Rectangle, chosen: Iterable<number
 }
 
 /** The pieces of the band around the overlay's rectangle. They join on to its own as the pieces of adjacent tiles do. */
-export function piecesAround(subdivision: Subdivision, width: number): Piece[] {
+export function piecesAround(subdivision: Subdivision, wanted: number): Piece[] {
   const { model, window } = subdivision;
+  // Past a tile's margin, its part of a large solid is not closed.
+  const width = Math.min(wanted, Math.ceil((model.tile?.margin ?? Infinity) / model.grid.step) + 2);
   const [[x0, y0], [x1, y1]] = [window.min, window.max];
   if (!Number.isFinite(x0)) return [];
   model.prepareWithin?.(boxOver([x0 - width, y0 - width, x1 + width, y1 + width]));

@@ -60,13 +60,13 @@ test('solids that touch only along an edge in a border, or only at a corner of t
 test('a line that passes outside the corner of a tile has no stretch in it', async () => {
   const line = { type: 'LineString', coordinates: [[3, 7, 0.5], [7, 3, 0.5]] }; // prettier-ignore
   workIn({
-    'a.obj': obj({ p: box(1, 1, 0, 2, 2, 1), q: box(4.5, 4.5, 0, 5.5, 5.5, 1) }),
+    'a.obj': obj({ p: box(1, 1, 0, 2, 2, 1), q: box(3.2, 6.2, 0, 3.8, 6.8, 1) }),
     'cable.geojson': JSON.stringify({ type: 'Feature', properties: {}, geometry: line }),
   });
   const words = ['a.obj', 'cable.geojson', '--crs', 'local'];
   await splitAndRun('tiles', ...words, '--tile', '4');
   await expectAsOneRun('tiles', words, ['passages', 'relations']);
-  expect(jsonAt('all-passages.json').rows.map(({ length }) => length / Math.SQRT2)).toEqual([1.5, 1, 1.5].map(near));
+  expect(jsonAt('all-passages.json').rows.map(({ length }) => length / Math.SQRT2)).toEqual([0.2, 0.6, 3.2].map(near));
 });
 
 test('a tunnel that tiles have only in part is measured, compared and looked into as a whole', async () => {
