@@ -75,7 +75,7 @@ export async function shapeLayers(
   const shaped = new Map<Layer, Layer>();
   const isWanted = (terrain: Layer) => only === undefined || terrain === layers[only] || terrainOf(layers[only]);
   for (const terrain of [...terrains].filter(isWanted)) {
-    const { placedTerrain } = await import('../terrain/layer-surface.ts');
+    const { placedTerrain } = await import('../terrain/placed-terrain.ts');
     shaped.set(terrain, (await placedTerrain(terrain, metresInUnit)).layer);
   }
   const shape = (layer: Layer, above: Layer[] = []): Layer => {

@@ -18,8 +18,9 @@ import { mapOnto, samplesOf, summarise } from './attribute.ts';
 import type { Carved } from './carve/carve.ts';
 import { Draper } from './drape.ts';
 import { asLattice, imageOver } from './image.ts';
-import { placedTerrain, surfaceOfLayer, withoutRasters } from './layer-surface.ts';
+import { surfaceOfLayer, withoutRasters } from './layer-surface.ts';
 import { overlayTerrains } from './overlay-tins.ts';
+import { placedTerrain } from './placed-terrain.ts';
 import { Terrain } from './terrain.ts';
 import type { Drape, Draped, Statistic, Tin, TinOverlay } from './types.ts';
 
@@ -162,8 +163,8 @@ function coverageWarnings(draped: Draped[]): string[] {
 }
 
 /**
- * A raster or a survey as TINs within each of the height errors, in their order. A finer one has all the vertices of a
- * coarser one. A terrain that has faces of its own is the same at every level.
+ * A raster, or a survey with lines, as TINs within each of the height errors, in their order. A finer one has all the vertices of a
+ * coarser one. Any other terrain is the same at every level.
  */
 export async function tinLevels(
   surface: Layer,

@@ -1,16 +1,11 @@
 /** Layers as terrain: rasters become triangles, a layer's features become one surface, and that a solid. */
 import type { Face, Feature, Layer, LayerSettings, Raster, Shape } from '../features/feature.ts';
 import { InputError } from '../features/input-error.ts';
-import { statesUnit } from '../features/layer-lengths.ts';
-import { liesAtZero } from '../features/lines-in-space.ts';
 import { coded } from '../features/remedy.ts';
-import { isFootprint, polygonsOf } from '../features/shapes.ts';
-import { Tags } from '../features/tags.ts';
 import { isEmptyBox } from '../geometry/box.ts';
 import { decimalsOf } from '../geometry/decimal.ts';
 import { pointAt } from '../geometry/vector.ts';
 import { boxOfLayer, chooseFrame, type Frame, snapper } from '../model/frame.ts';
-import { placeLayer } from '../model/placement.ts';
 import { type Ground, groundOf, groundWithin } from './ground.ts';
 import { everyCell, isRough } from './raster-grid.ts';
 import { type RasterLevel, RasterTin } from './raster-tin.ts';
@@ -101,44 +96,6 @@ export function joined(arrays: Float64Array[]): Float64Array {
 }
 
 export const usable = ({ features }: Layer): Feature[] => features.filter(({ shape }) => shape.kind !== 'unusable');
-
-/**
- * Whether the layer is measurements that take more than a plain Delaunay triangulation: it has breaklines, lacks
- * heights, or is to be thinned. Polygons are faces if they are alone, or are triangles, unless `base` makes them contours.
- */
-function isSurvey(layer: Layer): boolean {
-  const { base, maxError } = layer.settings;
-  const features = usable(layer);
-  if (features.length === 0 || features.some(({ shape }) => shape.kind !== 'flat' && shape.kind !== 'cloud'))
-    return false;
-  const rings = features.flatMap(({ shape }) => polygonsOf(shape).flat());
-  if (rings.length > 0) {
-    const isLevelled = base !== undefined && features.every((one) => liesAtZero(one, layer));
-    return isLevelled || (rings.some((ring) => ring.length > 3) && !features.every(isFootprint));
-  }
-  const isPlain = ({ shape }: Feature) => shape.kind !== 'flat' || (shape.lines.length === 0 && shape.hasHeights);
-  return Boolean(maxError) || !features.every(isPlain) || features.every((one) => liesAtZero(one, layer));
-}
-
-/**
- * A terrain's layer, moved and turned as its settings say, and triangulated if it is a survey.
- * @param metresInUnit gives the metres in the system's unit of height. It is asked only if a height states a unit
- * @returns with it, the greatest height error if a survey was thinned
- */
-export async function placedTerrain(
-  layer: Layer,
-  metresInUnit?: () => Promise<number | undefined>,
-): Promise<{ layer: Layer; error?: number }> {
-  if (!isSurvey(layer)) return { layer: placeLayer(layer) };
-  const { base } = layer.settings;
-  const needsUnit =
-    typeof base === 'string' &&
-    statesUnit(
-      base,
-      layer.features.map((one) => new Tags(one)),
-    );
-  return (await import('./survey.ts')).triangulatedSurvey(layer, needsUnit ? await metresInUnit?.() : undefined);
-}
 
 /** The layer must have no rasters left. What is left out of the surface is added to `warnings`. */
 export function surfaceOfLayer(layer: Layer, frame: Frame, warnings: string[]): TerrainSurface {

@@ -109,7 +109,7 @@ function breaklinesOf(features: Feature[], first: Int32Array): { ends: number[];
 }
 
 /**
- * The layer, placed, as one surface. With `maxError`, only as many of its lone points are kept as that needs.
+ * The layer, placed, as one surface. With lines and a `maxError`, only as many lone points are kept as that needs.
  * @returns with it, the greatest height error at a point that was left out
  */
 export function triangulatedSurvey(given: Layer, metres?: number): { layer: Layer; error?: number } {
@@ -130,9 +130,10 @@ export function triangulatedSurvey(given: Layer, metres?: number): { layer: Laye
   const taken = new Set([...hull, ...ends]);
   const spots = distinct.filter((point) => !taken.has(point));
   // Thinning comes last, so that its error is that of the finished surface.
-  if (!settings.maxError) survey.addAll(spots);
+  const maxError = ends.length > 0 ? settings.maxError : undefined;
+  if (!maxError) survey.addAll(spots);
   const between = areContours(points, ends) ? slopeTerraces(survey) : 0;
-  const error = settings.maxError ? inUnits(grid, survey.addWithin(spots, settings.maxError / grid.step)) : undefined;
+  const error = maxError ? inUnits(grid, survey.addWithin(spots, maxError / grid.step)) : undefined;
 
   const { network, heights, conflicts } = survey;
   const world = worldOf(grid);

@@ -1,4 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { expect, it } from 'vitest';
 import { rectangle } from '../../shapes/figures.ts';
 import { line, mapSource, point, polygon } from '../2d/support.ts';
@@ -24,10 +25,13 @@ it('drapes, and writes the report, the geometry and the profiles', async () => {
   const outs = '--out d.geojson --out d.obj --out d.csv --out d.svg';
   const { status, stdout, stderr } = await tetralay(`drape slope.obj map.geojson --crs local --report - ${outs}`);
   expect(status).toBe(0);
+  const relief = (lowest, highest) => ({ slope: 0.75, maxSlope: 0.75, lowest, highest });
+  const ofLine = { ...relief([0, 0.5, 0], [2, 0.5, 1.5]), climb: 1.5, descent: 0 };
+  const ofArea = relief([0, expect.any(Number), 0], [2, expect.any(Number), 1.5]);
   expect(JSON.parse(stdout).draped).toEqual([
-    { key: 'map/1', coverage: 'all', height: 0.75 },
-    { key: 'map/2', coverage: 'part', length: 2.5, planLength: 2, lengthOff: 2 },
-    { key: 'map/3', coverage: 'all', area: 2.5, planArea: 2, areaOff: 0 },
+    { key: 'map/1', coverage: 'all', height: 0.75, ...relief([1, 1, 0.75], [1, 1, 0.75]) },
+    { key: 'map/2', coverage: 'part', length: 2.5, planLength: 2, lengthOff: 2, ...ofLine },
+    { key: 'map/3', coverage: 'all', area: 2.5, planArea: 2, areaOff: 0, ...ofArea },
     { key: 'map/4', coverage: 'none' },
   ]);
   expect(stderr).toContain('map/4 lies wholly off the terrain');
@@ -41,6 +45,19 @@ it('drapes, and writes the report, the geometry and the profiles', async () => {
   ).toBe('p l f f f f ');
   expect(read('d.csv')).toContain('"map/2",2,0.5,1.5,1,2,2.5');
   expect(read('d.svg')).toContain('Length in 3D 2.5');
+});
+
+it('carves, and writes the sizes as a table and the new terrain with its image', async () => {
+  const hill = (name) => resolve(import.meta.dirname, '../../examples/hill', name);
+  const names = ['contours.geojson', 'road.geojson', 'fields.png', 'fields.pgw'];
+  workIn(Object.fromEntries(names.map((name) => [name, readFileSync(hill(name))])));
+  const carving = 'drape contours.geojson road.geojson --width 9 --carve road=0 --side-slope 1 --image fields.png';
+  const { stdout } = await tetralay(`${carving} --tin after.obj --tin after.glb --report sizes.csv`);
+  expect(stdout).toMatch(/cut 10216\.\d+, fill 173\.\d+\n +lowest 102, highest 112, climb 10, descent 10, slope 7.48%/);
+  expect(read('sizes.csv')).toMatch(/"?fill"?,"?lowestX[^]*,189868,[\d.]+,102,190000,314938,112\s*$/);
+  expect(read('after.glb')).toContain('image/png');
+  expect((await tetralay('tin contours.geojson after.obj')).stdout).toMatch(/cut 10216\.\d+, fill 173\./);
+  expect((await tetralay(carving)).stderr).toContain('write the TIN as .glb');
 });
 
 it('writes levels of detail, an attribute, and two TINs in one', async () => {

@@ -152,3 +152,9 @@ it('thins its points to a height error, keeping its lines and the vertices of co
     coarser = vertices;
   }
 });
+
+it('keeps all of a layer of points alone, whatever the height error', async () => {
+  const { terrain, warnings } = await drape(geoJson('points', [...corners, spot(0, 0, 0.1)], { maxError: 5 }), []);
+  expect(terrain.points).toHaveLength(15);
+  expect(warnings).toEqual([expect.stringContaining('its height error is not used')]);
+});

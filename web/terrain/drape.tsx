@@ -167,7 +167,7 @@ export function DrapeSection({
             onCommit={(base) => void setLayer(terrain.source, { base })}
           />
         )}
-        {['raster', 'cloud', 'lines'].includes(terrain.kind) && (
+        {(terrain.kind === 'raster' || (terrain.kind === 'lines' && terrain.hasPoints)) && (
           <HeightError settings={settings} onChange={(change) => setLayer(terrain.source, change)} />
         )}
         <LevelChoice terrain={drape?.terrain} levels={levels} onChange={(chosen) => choose({ levels: chosen })} />

@@ -3,7 +3,8 @@ import { toWorld } from '../../geometry/grid.ts';
 import { pointAt } from '../../geometry/vector.ts';
 import { alignLayers } from '../../model/crs/align.ts';
 import { chooseFrame, gridOf } from '../../model/frame.ts';
-import { placedTerrain, surfaceOfLayer, withoutRasters } from '../../terrain/layer-surface.ts';
+import { surfaceOfLayer, withoutRasters } from '../../terrain/layer-surface.ts';
+import { placedTerrain } from '../../terrain/placed-terrain.ts';
 import type { Session } from './session.ts';
 import type { WorkSource } from './work-source.ts';
 
