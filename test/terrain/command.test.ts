@@ -57,7 +57,7 @@ it('carves, and writes the sizes as a table and the new terrain with its image',
   expect(read('sizes.csv')).toMatch(/"?fill"?,"?lowestX[^]*,189868,[\d.]+,102,190000,314938,112\s*$/);
   expect(read('after.glb')).toContain('image/png');
   expect((await tetralay('tin contours.geojson after.obj')).stdout).toMatch(/cut 10216\.\d+, fill 173\./);
-  expect((await tetralay(carving)).stderr).toContain('write the TIN as .glb');
+  expect((await tetralay(carving)).refusal).toContain('write the TIN as .glb');
 });
 
 it('writes levels of detail, an attribute, and two TINs in one', async () => {
