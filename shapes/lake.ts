@@ -8,7 +8,7 @@ const hills = (x: number, y: number): number => 4 * Math.sin(x / 4.5 + 0.4) * Ma
 export const LAKE_SCENE = {
   terrain: sheet(32, hills, (_, y) => y < 18),
   errors: [2.4, 0.7, 0.22],
-  point: [17.5, 9.2] as Flat,
+  point: [16.6, 9.4] as Flat,
   line: Array.from({ length: 41 }, (_, i): Flat => [1 + 0.75 * i, 3.5 + 0.27 * i + 2.2 * Math.sin(i / 5)]),
   ring: Array.from({ length: 48 }, (_, i): Flat => {
     const angle = (i * Math.PI) / 24;

@@ -9,6 +9,7 @@ import { type Network, NONE } from '../../../network/network.ts';
 import type { Position } from '../../../result/2d/types.ts';
 import { worldOf } from '../../../result/2d/world.ts';
 import { type Result, subdivisionOf } from '../../../result/result.ts';
+import { warningsOf } from '../../../result/snap/account.ts';
 import { fineGridOf } from '../../../result/snap/fine-grid.ts';
 import { snapFigures } from '../../../result/snap/snap-figures.ts';
 import { overlayInPlan } from '../../../terrain/cover.ts';
@@ -26,7 +27,7 @@ export function plcInPlan(result: Result, chosen: number[], snap: number): Plc {
   const grid = fineGridOf(subdivisionOf(result), snap);
   const regionNamed = new Map(chosen.map((region) => [`region-${region}`, region]));
   const exact = result.figures().figures.filter(({ name }) => regionNamed.has(name));
-  const { figures, warnings } = snapFigures({ figures: exact, excluded: [], warnings: [] }, grid, snap);
+  const { figures, snapping } = snapFigures({ figures: exact, excluded: [], warnings: [] }, grid, snap);
 
   const inSteps = (at: Position) => [...at.map((value, i) => Math.round((value - grid.origin[i]) / grid.step) + 0), 0];
   const bodies = figures.map((figure): Body => {
@@ -34,6 +35,8 @@ export function plcInPlan(result: Result, chosen: number[], snap: number): Plc {
     const ends = rings.flatMap((ring) => ring.flatMap((at, i) => [at, ring[(i + 1) % ring.length]]));
     return { points: Float64Array.from(ends.flatMap(inSteps)), faces: Uint32Array.from(ends.keys()) };
   });
+  // What a validator would say of the polygons means nothing to a mesher.
+  const warnings = snapping ? warningsOf({ ...snapping, invalid: [] }, snap, 2) : [];
   const plc: Plc = { points: [], faces: [], seeds: [], warnings };
   if (bodies.length === 0) return plc;
   const { network } = overlayInPlan(bodies);

@@ -1,15 +1,15 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { inflateSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { Random } from '../../../fuzz/random.ts';
-import { rectangle } from '../../../shapes/figures.ts';
-import { objText } from '../../../shapes/files.ts';
-import { convexHull } from '../../../shapes/solids.ts';
-import { dot, normalOf, subtract } from '../../../src/geometry/vector.ts';
-import { overlay, write } from '../../../src/index.ts';
-import { cross, line, mapSource, polygon, textOf } from '../../2d/support.ts';
-import { tetralay, TWO_CUBES, workIn } from '../../cli/support.ts';
-import { cube, obj } from '../../result/support.ts';
+import { Random } from '../../fuzz/random.ts';
+import { rectangle } from '../../shapes/figures.ts';
+import { objText } from '../../shapes/files.ts';
+import { convexHull } from '../../shapes/solids.ts';
+import { dot, normalOf, subtract } from '../../src/geometry/vector.ts';
+import { overlay, write } from '../../src/index.ts';
+import { cross, line, mapSource, polygon, textOf } from '../2d/support.ts';
+import { tetralay, TWO_CUBES, workIn } from '../cli/support.ts';
+import { cube, obj } from '../result/support.ts';
 
 const cubes = (name, ...all) => ({ name: `${name}.obj`, data: obj(Object.fromEntries(all.map((one, i) => [i, one]))) });
 const hull = (name, points) => ({ name: `${name}.obj`, data: objText([convexHull(points)]) });
@@ -108,6 +108,9 @@ describe('a .poly file', () => {
     expect([poly.holes.length, poly.seeds.length]).toEqual([1, 6]);
     expect(poly.faces.filter(({ corners }) => corners.every(([x]) => x === 9))).toHaveLength(5);
     expect(poly.warnings.join()).toContain('the lines and points of 1 feature');
+
+    const sliver = await overlay([mapSource('a', [polygon(rectangle(0, 0, 1, 1), rectangle(0.5, 0.5, 0.5001, 0.9))])]);
+    expect((await polyOf(sliver)).warnings).toEqual([]);
   });
 });
 
