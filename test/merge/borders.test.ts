@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { reportOf, tetralay, workIn } from '../cli/support.ts';
-import { box, obj, planOf } from '../result/support.ts';
+import { box, obj, planOf, tetrahedron } from '../result/support.ts';
 import { tunnel } from './scenes.ts';
 import { expectAsOneRun, jsonAt, runTile, splitAndRun } from './support.ts';
 
@@ -67,6 +67,14 @@ test('a line that passes outside the corner of a tile has no stretch in it', asy
   await splitAndRun('tiles', ...words, '--tile', '4');
   await expectAsOneRun('tiles', words, ['passages', 'relations']);
   expect(jsonAt('all-passages.json').rows.map(({ length }) => length / Math.SQRT2)).toEqual([0.2, 0.6, 3.2].map(near));
+});
+
+test('a solid that encloses nothing has no gaps, also if it crosses a border', async () => {
+  const flat = tetrahedron([[1, 1, 0], [7, 1, 0], [1, 3, 0], [6, 3, 0]]); // prettier-ignore
+  workIn({ 'a.obj': obj({ flat, p: box(2, 1, 0.25, 3, 2, 1) }) });
+  const words = ['a.obj', '--clearance', '0.5'];
+  await splitAndRun('tiles', ...words, '--tile', '4');
+  expect((await expectAsOneRun('tiles', words, ['gaps'])).report.gaps).toEqual([]);
 });
 
 test('a tunnel that tiles have only in part is measured, compared and looked into as a whole', async () => {

@@ -94,7 +94,9 @@ export class MergedPairs {
       clash = clashOf(excerpt.model, indices, overlap, [both[0].size, both[1].size], isTelling);
       this.setting.onOverlap(both, overlap.size);
     }
-    const nearest = nearestOf(records);
+    // A solid that encloses nothing has no gaps, and a tile that has only some of it cannot tell that it is one.
+    const isEmpty = ({ isThin, elements }: MergedFeature) => !isThin && elements === 0 && !this.setting.isPartial;
+    const nearest = both.some(isEmpty) ? undefined : nearestOf(records);
     if (clash) {
       const tile = tileWithMost(records, ({ overlap }) => overlap?.size);
       this.clashes.add([-rankOf(clash.size)], { features, marks, known, tile, found: clash });
