@@ -77,7 +77,7 @@ describe('overlay', () => {
 
   test.each([
     ['missing.obj', /missing\.obj: it cannot be read: no such file/],
-    ['.', /it is a folder/],
+    ['--report .', /it is a folder/],
     ['--out o.dwg', /o\.dwg: .* use one of \.city\.json/],
     ['--out none/o.obj', /none\/o\.obj: it cannot be written/],
     ['--out o.obj --out ./o.obj', /two outputs/],
