@@ -130,3 +130,16 @@ it('needs a width, and skips what has no depth', async () => {
   expect(draped.map(({ cut }) => cut)).toEqual([expect.closeTo(50, 4)]);
   expect(features[1].issues[0].message).toContain('no number in "deep"');
 });
+
+it('comes to an end where the banks of several legs cross each other', async () => {
+  const ground = {
+    name: 'land.xyz',
+    data: [...'3114413411134431431114311434221314434341322332231']
+      .map((z, i) => `${4 * Math.floor(i / 7)} ${4 * (i % 7)} ${z}\n`)
+      .join(''),
+  };
+  const lines = [lineThrough([8, 17, 2], [13, 17, 1], [4, 16, 1]), lineThrough([18, 11, 1], [3, 16, 2])];
+  const carved = await carve(ground, lines, { width: 1, carve: -1, sideSlope: 2, sides: 16 });
+  const { cut, fill } = await overlayTins(ground, await writeTin(carved, 'after.obj'));
+  expect(carved.draped.reduce((sum, one) => sum + one.fill - one.cut, 0)).toBeCloseTo(fill - cut, 3);
+});

@@ -3,6 +3,7 @@
  * the ground, the beds and the banks are all planar. Where two of those planes cross, the cell's edges are split.
  * Invariant: the surface over a cell is one plane. The vertices of those splits are rounded, and are only measured.
  */
+import FlatQueue from 'flatqueue';
 import { boxOfPoints } from '../../features/mesh/box-index.ts';
 import { addTriangle, allTriangles, cornersOf, emptyMesh } from '../../features/mesh/mesh.ts';
 import { stillWorking } from '../../features/pulse.ts';
@@ -53,6 +54,9 @@ interface CellState {
   before: number;
   changes: Change[];
 }
+
+/** Planes that fall go before those that rise. */
+const turnOf = ([plane]: Change): number => (plane % 3 === FALLING ? plane - 2 ** 40 : plane);
 
 const farEndOf = ({ edge, outward, reach }: Spoke): Vec3 => add(edge, scale(outward, reach));
 
@@ -107,17 +111,14 @@ export class Earthworks {
     const patchesIn = ({ patches }: CellState) => patches.filter((patch) => this.patchAt(patch).work === work);
     const isBed = (patch: number) => this.patchAt(patch).bank === undefined;
     for (const [, state] of this.statesOf(work)) {
-      const own = patchesIn(state);
+      const own = patchesIn(state).sort((a, b) => a - b);
       const beds = own.filter(isBed).map((patch, at): Change => [3 * patch + RISING, at === 0 && !digsOnly ? 0 : -1]);
       const fills = digsOnly ? [] : own.map((patch): Change => [3 * patch + FALLING, 1]);
       state.before = state.plane;
       state.changes = beds.length > 0 ? beds : [...fills, ...own.map((patch): Change => [3 * patch + RISING, -1])];
     }
     stillWorking();
-    const meetings = new Map<number, string>();
-    for (const waiting = [...this.statesOf(work).keys()]; waiting.length > 0;) {
-      waiting.push(...this.change(waiting.pop() as number, meetings));
-    }
+    this.makeChanges(this.statesOf(work).keys());
 
     // A bank ends where it first meets the ground, whatever the ground does farther out.
     const all = [...this.statesOf(work)];
@@ -151,29 +152,47 @@ export class Earthworks {
   }
 
   /**
-   * Makes the cell's changes, until one holds for only a part of it. Then it splits an edge where the planes meet.
-   * @param meetings for each vertex of such a split, its two planes
-   * @returns the new cells
+   * One plane at a time, in all its cells. A split divides the cell beyond too, so if that were busy with another plane,
+   * the two could go on giving each other new edges to split for ever.
    */
-  private change(cell: number, meetings: Map<number, string>): number[] {
-    const state = this.states[cell];
-    for (; state && state.changes.length > 0; state.changes = state.changes.slice(1)) {
-      const [plane, where] = state.changes[0];
-      const pair = `${plane} ${state.plane}`;
-      const rises = this.network.verticesOfCell(cell).map((vertex) => {
-        return meetings.get(vertex) === pair
-          ? 0
-          : this.riseAt(this.network.points.position(vertex), state.plane, plane);
-      });
-      const slot = [0, 1, 2].find((tip) => rises[(tip + 1) % 3] * rises[(tip + 2) % 3] < 0);
-      if (slot !== undefined) {
-        const [from, to] = [rises[(slot + 1) % 3], rises[(slot + 2) % 3]];
-        meetings.set(this.splitFace(4 * cell + slot, from / (from - to)), pair);
-        return this.network.made.toArray();
-      }
-      if (where === 0 || rises.some((rise) => rise * where > 0)) state.plane = plane;
+  private makeChanges(cells: Iterable<number>): void {
+    const queue = new FlatQueue<[cell: number, change: Change]>();
+    const wait = (cell: number) => {
+      const change = this.states[cell]?.changes[0];
+      if (change) queue.push([cell, change], turnOf(change));
+    };
+    for (const cell of cells) wait(cell);
+    const meetings = new Map<number, string>();
+    for (let next = queue.pop(); next; next = queue.pop()) {
+      const [cell, change] = next;
+      const state = this.states[cell];
+      if (state?.changes[0] === change) this.change(cell, state, meetings).forEach(wait);
     }
-    return [];
+  }
+
+  /**
+   * Makes the cell's next change or, if that holds for only a part of it, splits an edge where the planes meet.
+   * @param meetings for each vertex of such a split, its two planes
+   * @returns the cell, or the new ones
+   */
+  private change(cell: number, state: CellState, meetings: Map<number, string>): number[] {
+    const { network } = this;
+    const [plane, where] = state.changes[0];
+    const pair = `${plane} ${state.plane}`;
+    const rises = network
+      .verticesOfCell(cell)
+      .map((vertex) =>
+        meetings.get(vertex) === pair ? 0 : this.riseAt(network.points.position(vertex), state.plane, plane),
+      );
+    const slot = [0, 1, 2].find((tip) => rises[(tip + 1) % 3] * rises[(tip + 2) % 3] < 0);
+    if (slot !== undefined) {
+      const [from, to] = [rises[(slot + 1) % 3], rises[(slot + 2) % 3]];
+      meetings.set(this.splitFace(4 * cell + slot, from / (from - to)), pair);
+      return network.made.toArray();
+    }
+    if (where === 0 || rises.some((rise) => rise * where > 0)) state.plane = plane;
+    state.changes = state.changes.slice(1);
+    return [cell];
   }
 
   private riseAt(point: Vec3, from: number, to: number): number {
