@@ -22,6 +22,7 @@ import { checkFlags, questionsOf, settingsOf } from './questions.ts';
 import { Arranger } from './split/arranging.ts';
 import { commandsFor } from './split/commands.ts';
 import { TileFolder, tileNameOf } from './split/folder.ts';
+import { GroupingCheck } from './split/groupings.ts';
 import { Intake, openLater } from './split/intake.ts';
 import { headOf, prepareAll, type PreparedInput } from './split/preparing.ts';
 import { Router } from './split/routing.ts';
@@ -89,14 +90,17 @@ async function writeTiles(paths: string[], flags: SplitFlags, folder: TileFolder
   const { asked, reach } = questionsFor(project, asking, headOf(arranged, frame));
 
   const [hash, prepared] = [createHash('sha256'), spills.create()];
+  const groupings = new GroupingCheck(headOf(arranged, frame), asked.settings.by);
   // Each batch would tell how far it is itself.
   listenToPulse();
-  const input = prepareAll(arranged, frame, prepared, hash, (share) => {
+  const input = prepareAll(arranged, frame, prepared, hash, (features, share) => {
+    groupings.see(features);
     if (!flags.quiet)
       showProgress(describePulse({ doing: 'Checking and repairing features', share, seconds: 0 }), false);
   });
   if (!flags.quiet) showProgress('Sorting features into tiles');
   read.close();
+  groupings.finish();
   warnOfInput(input);
 
   const { head, precision } = input;

@@ -92,6 +92,13 @@ it('stores the questions, with a margin that is wide enough, in a project that o
   expect(JSON.parse(strFromU8(unzipSync(readFileSync('plain/tile-0000.tetralay'))['project.json'])).version).toBe(2);
 });
 
+it('refuses to sum by an attribute that no feature has, and takes one that only the last has', async () => {
+  const all = plots(600, [900, 900]).map((plot, at) => footprint(plot, at === 599 ? { use: 'shop' } : { floors: 1 }));
+  workInTree({ 'a.geojsonl': lines(all) });
+  expect((await tetralay('split a.geojsonl --out tiles --by a.flors')).refusal).toContain('Did you mean a.floors?');
+  expect((await tetralay('split a.geojsonl --out tiles --by a.use')).status).toBe(0);
+});
+
 it('opens a tile through the library within its rectangle, and refuses what would make it wrong', async () => {
   workInTree(TWO_CUBES);
   await tetralay('split a.obj b.obj --out tiles --tile 2');

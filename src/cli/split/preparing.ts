@@ -61,7 +61,7 @@ export function prepareAll(
   frame: Frame,
   spill: Spill,
   hash: Hash,
-  onShare: (share: number) => void,
+  onBatch: (features: ModelFeature[], share: number) => void,
 ): PreparedInput {
   const { layers } = arranged.arrangement;
   const head = headOf(arranged, frame);
@@ -78,7 +78,8 @@ export function prepareAll(
       const part = { layers: [{ ...layer, features: [...markers, ...batch] }], warnings: [] };
       const model = modelInFrame(part, frame);
       run.clear();
-      for (const feature of model.features.slice(markers.length)) {
+      const features = model.features.slice(markers.length);
+      for (const feature of features) {
         const { key, body, status, issues, precision } = feature;
         const inTile = { number: input.count++, box: body && boxOf(body.points), whole: true };
         writeFeature(record.clear(), Object.assign(feature, { layer: number, inTile }));
@@ -92,7 +93,7 @@ export function prepareAll(
       extent = boxAround([extent, model.box]);
       hash.update(run.bytes);
       input.runs.push(spill.put(run.bytes));
-      onShare(input.count / arranged.count);
+      onBatch(features, input.count / arranged.count);
     }
     doubts.push(...doubtsAbout(layer, doubtful));
     return extent;
