@@ -3,10 +3,11 @@ import type { Feature, Layer } from '../features/feature.ts';
 import { InputError } from '../features/input-error.ts';
 import { roundTo } from '../geometry/decimal.ts';
 import { subtract, type Vec3 } from '../geometry/vector.ts';
-import { isDocument } from './archive/unpack.ts';
+import { isDocument, unpack } from './archive/unpack.ts';
 import { isCompanion } from './companions.ts';
 import { baseNameOf, InputFile, NearMiss, UnknownFormat } from './input/input-file.ts';
 import type { StoredSource } from './input/source.ts';
+import { nameFeatures, partOfLayer, repeatsWarning } from './layer.ts';
 import { type ReadModel, readModels } from './models.ts';
 import { Neighbourhood } from './neighbourhood.ts';
 
@@ -152,4 +153,22 @@ export class FolderLayer {
       warnings: [...warnings, ...this.folder.warnings],
     };
   }
+}
+
+/** The files in an archive that is read as a folder is. */
+export async function entriesOf(archive: InputFile): Promise<FolderEntry[]> {
+  return (await unpack(archive)).map((file) => ({ name: file.name, open: () => Promise.resolve(file) }));
+}
+
+export async function readFolder(folder: InputFile, entries: FolderEntry[] | undefined, name: string): Promise<Layer> {
+  const joined = new FolderLayer(folder);
+  const features: Feature[] = [];
+  for await (const [file, content] of modelsInFolder(folder, entries ?? (await entriesOf(folder)))) {
+    const part = partOfLayer(file, content, name);
+    for (const feature of broughtInto(joined.add(part), part, part.features)) features.push(feature);
+  }
+  const layer = { ...joined.finish(), features };
+  const repeat = nameFeatures(features);
+  if (repeat !== undefined) layer.warnings.push(repeatsWarning(folder.name, repeat));
+  return layer;
 }

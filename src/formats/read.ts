@@ -2,10 +2,10 @@
 import type { Feature, Layer, LayerSettings } from '../features/feature.ts';
 import { unpack } from './archive/unpack.ts';
 import { isCompanion, isPlacedImage } from './companions.ts';
-import { broughtInto, type FolderEntry, FolderLayer, type FolderSource, modelsInFolder } from './folder.ts';
+import type { FolderEntry, FolderSource } from './folder.ts';
 import { InputFile } from './input/input-file.ts';
 import { fileOf, type Source } from './input/source.ts';
-import { checkChoices, layerNameOf, layerOf, nameFeatures, partOfLayer, repeatsWarning, UniqueNames } from './layer.ts';
+import { checkChoices, layerNameOf, layerOf, UniqueNames } from './layer.ts';
 import { readModels } from './models.ts';
 import { Neighbourhood } from './neighbourhood.ts';
 import { isProject, readProject } from './project.ts';
@@ -66,6 +66,7 @@ export async function readLayers(
     }
     if (folders.has(source)) {
       const name = names.claim(source.settings.name ?? layerNameOf(source.path));
+      const { readFolder } = await import('./folder.ts');
       fromFiles.push(withShiftGrid(await readFolder(source, folders.get(source), name), files));
       layers.push(fromFiles[fromFiles.length - 1]);
       continue;
@@ -103,24 +104,6 @@ export const hasSheets = ({ settings, features }: Layer): boolean =>
 export async function completed(read: Layer): Promise<Layer> {
   const layer = hasSheets(read) ? (await import('./terrain/sheets.ts')).withSheetsJoined(read) : read;
   return layer.settings.enclose ? (await import('../model/enclose/enclose.ts')).enclosed(layer) : layer;
-}
-
-/** The files in an archive that is read as a folder is. */
-export async function entriesOf(archive: InputFile): Promise<FolderEntry[]> {
-  return (await unpack(archive)).map((file) => ({ name: file.name, open: () => Promise.resolve(file) }));
-}
-
-async function readFolder(folder: InputFile, entries: FolderEntry[] | undefined, name: string): Promise<Layer> {
-  const joined = new FolderLayer(folder);
-  const features: Feature[] = [];
-  for await (const [file, content] of modelsInFolder(folder, entries ?? (await entriesOf(folder)))) {
-    const part = partOfLayer(file, content, name);
-    for (const feature of broughtInto(joined.add(part), part, part.features)) features.push(feature);
-  }
-  const layer = { ...joined.finish(), features };
-  const repeat = nameFeatures(features);
-  if (repeat !== undefined) layer.warnings.push(repeatsWarning(folder.name, repeat));
-  return layer;
 }
 
 const differ = ({ bytes: a }: InputFile, { bytes: b }: InputFile): boolean =>
