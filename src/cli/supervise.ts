@@ -36,7 +36,7 @@ export const terminalWidth = (): number =>
  * V8 lets the heap grow to four times what is alive before it collects. Large work keeps most of its data in typed arrays,
  * which makes collecting cheap, so it is done sooner.
  */
-export const collectSooner = (): void => setFlagsFromString('--heap-growing-percent=40');
+export const collectSooner = (): void => setFlagsFromString('--heap-growing-percent=25');
 
 /** Whether these files are large together, with a packed one taken for ten times its size, or one is a folder. */
 export const isLargeInput = (paths: string[]): boolean =>

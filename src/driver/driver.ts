@@ -30,7 +30,7 @@ export interface Preparation {
   wantsCells?: (model: Model) => boolean;
   /** Have each piece say where in its steps something happens, so that the run can be told as a story. */
   keepChronicle?: boolean;
-  /** Only the result is wanted: the layers are not kept, and the pieces of a large overlay are packed. */
+  /** One result is all that is wanted: the layers are not kept, nor the jobs after that, and many pieces are packed. */
   isLean?: boolean;
   /** Where features are repaired. The default is everywhere, or for a lean driver the rectangle of the settings. */
   reach?: Reach;
@@ -63,6 +63,7 @@ export class Driver {
   reused = 0;
 
   private readonly frame: Frame;
+  private readonly isLean: boolean;
   /** The jobs in the model's order, which is the order of a result's pieces and faults. */
   private readonly division: Job[];
   private readonly reusable: Map<Job, Piece>;
@@ -98,6 +99,7 @@ export class Driver {
     this.layers = layers;
     this.settings = settings;
     this.frame = frame;
+    this.isLean = preparation.isLean ?? false;
     this.model = model;
 
     const wanted = { ...settings, keepCells: settings.keepCells || wantsCells?.(model) };
@@ -108,7 +110,7 @@ export class Driver {
     const sized = this.division.map((job) => ({ job, points: pointsIn(job) }));
     this.jobs = sized.sort((a, b) => b.points - a.points).map(({ job }) => job);
     this.points = sized.reduce((sum, { points }) => sum + points, 0);
-    if (preparation.isLean && this.points + POINTS_A_PIECE * this.jobs.length > WORTH_PACKING) this.open = [];
+    if (this.isLean && this.points + POINTS_A_PIECE * this.jobs.length > WORTH_PACKING) this.open = [];
     this.reusable = reusablePieces(this.jobs, earlier?.pieces ?? new Map());
   }
 
@@ -183,7 +185,12 @@ export class Driver {
   /** The answers' code is loaded only now, since a viewer shows the regions without it. */
   async result(): Promise<Result> {
     const { Result } = await import('../result/result.ts');
-    return new Result(this.overlaid(), this.settings.bbox);
+    const overlaid = this.overlaid();
+    if (this.isLean) {
+      this.jobs.length = this.division.length = 0;
+      this.pieces.clear();
+    }
+    return new Result(overlaid, this.settings.bbox);
   }
 }
 

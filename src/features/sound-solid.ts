@@ -145,8 +145,12 @@ class SoundSolids {
 
   private body(given: Float64Array): Body {
     const numbers = this.scratch.numbers.take(given.length / 3);
-    const faces = new Uint32Array(this.corners.length);
-    const points = new Float64Array(3 * renumber(this.corners.items, numbers, faces));
+    const { items, length } = this.corners;
+    const count = renumber(items, length, numbers);
+    // One buffer for both, since each costs 200 bytes and a call to the allocator.
+    const points = new Float64Array(new ArrayBuffer(24 * count + 4 * length), 0, 3 * count);
+    const faces = new Uint32Array(points.buffer, points.byteLength, length);
+    for (let at = 0; at < length; at++) faces[at] = numbers[items[at]];
     copyPoints(given, numbers, points);
     if (!this.names.some(Boolean)) return { points, faces };
     const surfaces = new Uint16Array(this.surfaces.items.subarray(0, this.surfaces.length));
@@ -155,12 +159,9 @@ class SoundSolids {
 }
 
 /** Numbers the points in the order in which the corners first use them, and gives how many there are. */
-function renumber(corners: Int32Array, numbers: Int32Array, faces: Uint32Array): number {
+function renumber(corners: Int32Array, length: number, numbers: Int32Array): number {
   let count = 0;
-  for (let at = 0; at < faces.length; at++) {
-    if (numbers[corners[at]] < 0) numbers[corners[at]] = count++;
-    faces[at] = numbers[corners[at]];
-  }
+  for (let at = 0; at < length; at++) if (numbers[corners[at]] < 0) numbers[corners[at]] = count++;
   return count;
 }
 

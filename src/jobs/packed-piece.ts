@@ -4,7 +4,7 @@
  * Invariant: every number comes back bit for bit.
  */
 import { ByteReader, ByteWriter, type Stored } from '../geometry/bytes.ts';
-import type { Piece } from './piece.ts';
+import type { Piece, PieceRegion } from './piece.ts';
 
 // prettier-ignore
 type Arrays = Pick<
@@ -165,6 +165,9 @@ const MOST_OPEN = 8;
 /** A piece that has been unpacked this often stays so. That bounds the time of code that jumps from piece to piece. */
 const MOST_OPENINGS = 24;
 
+const OUTSIDE: PieceRegion = { features: [], size: 0 };
+const NO_DOTS: Piece['dots'] = [];
+
 /** The pieces of one overlay that are unpacked, the earliest first. */
 export type OpenPieces = PackedPiece[];
 
@@ -188,8 +191,10 @@ export class PackedPiece implements Piece {
     this.#stored = pack(arrays, dimension);
     this.#open = open;
     // A list that grew item by item has room for many more, and its copy has not.
-    this.regions = regions.map(({ features, size }) => ({ features: features.slice(), size }));
-    this.dots = dots;
+    this.regions = regions.map(({ features, size }) =>
+      features.length === 0 && size === 0 ? OUTSIDE : { features: features.slice(), size },
+    );
+    this.dots = dots.length > 0 ? dots : NO_DOTS;
     this.stats = stats;
     this.steps = steps;
     Object.assign(this, optional);
