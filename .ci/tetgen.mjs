@@ -16,7 +16,7 @@ const CASES = resolve('../shared/cases');
 const COMMAND = resolve('dist/cli/main.js');
 const USUAL = ['cities', 'solids', 'bim'];
 
-/** These have so many thin parts that `-q` takes minutes and gigabytes, so they are meshed without it. */
+/** These have so many thin parts that `-q` makes them too large for a routine check, so they are meshed without it. */
 const UNREFINED = /bag-|delft-turned|spun-cubes|forty-deep|kinds-of-shape/;
 
 /** A region may differ by this share of its own volume, and this share of all. */

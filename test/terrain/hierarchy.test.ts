@@ -77,7 +77,7 @@ describe('a hierarchy', () => {
   it('finds the points, lines and areas that a flat search finds', async () => {
     const random = new Random(3);
     let [insides, misses] = [0, 0];
-    for (let run = 0; run < 25; run++) {
+    for (let run = 0; run < 35; run++) {
       const hierarchy = await terrainHierarchy(terrainOf(random), [2, 0.8, 0.3]);
       for (let query = 0; query < 12; query++) {
         const level = random.integer(0, 2);
@@ -115,9 +115,17 @@ describe('a hierarchy', () => {
     expect(misses).toBeGreaterThan(20);
   });
 
+  it('reaches its errors on a turned grid of points, whose hull has nearly upright slivers', async () => {
+    const [cos, sin] = [Math.cos(0.3), Math.sin(0.3)];
+    const spots = rowsOf(20, 20, (x, y) => [85000 + cos * x - sin * y, 447000 + sin * x + cos * y, hills(x, y)]);
+    const data = spots.flatMap((row) => row.map((spot) => spot.map((value) => value.toFixed(3)).join(' '))).join('\n');
+    const { levels } = await terrainHierarchy({ name: 'turned.xyz', data }, [2, 0.5, 0.1]);
+    expect(levels.map(({ error, maxError }) => error <= maxError)).toEqual([true, true, true]);
+  });
+
   it('says so when a level cannot be made as fine as was asked', async () => {
-    const crease = meshSource('crease', [sheet(3, (x, y) => +(x === 1 && y === 2))]);
-    const { levels, warnings } = await terrainHierarchy(crease, [2, 1e-11]);
+    const dem = rasterSource('dem', rowsOf(10, 10, hills));
+    const { levels, warnings } = await terrainHierarchy(dem, [1, 1e-10]);
     expect(levels[1].error).toBeGreaterThan(levels[1].maxError);
     expect(warnings.join()).toContain('is only within');
   });

@@ -10,8 +10,8 @@ import type { Terrain } from '../terrain.ts';
 /** A point with at least this share of the greatest error will do as the next vertex. */
 const NEAR_ENOUGH = 0.75;
 
-/** The terrain's edge is searched in steps no finer than this part of the triangle's edge. */
-const RIDGE_PARTS = 16;
+/** Points count as round if they are in steps no finer than this part of the triangle's edge. */
+const FEW_PARTS = 16;
 
 /** A point is close beside an edge if the edge's nearer end sees it at less than this slope. */
 const CLOSE_BESIDE = 0.3;
@@ -103,47 +103,54 @@ export const onTerrain = (terrain: Terrain, x: number, y: number): Vec3 => [
   Math.round(terrain.heightIn(terrain.triangleAt(x, y), x, y)),
 ];
 
-/** If the point is close beside the segment, a round grid point of the segment that is about opposite it. */
-function pointBeside([a, b]: [Vec3, Vec3], [x, y]: Vec3): [number, number] | undefined {
+const lengthOf = ([a, b]: [Vec3, Vec3]): number => Math.hypot(b[0] - a[0], b[1] - a[1]);
+
+/** If the point is close beside the segment, round grid points of the segment that are about opposite it. */
+function* pointsBeside([a, b]: [Vec3, Vec3], [x, y]: Vec3): Generator<[number, number]> {
   const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
   const shareAt = (u: number, v: number) => ((u - a[0]) * dx + (v - a[1]) * dy) / (dx * dx + dy * dy);
   const share = shareAt(x, y);
   const room = Math.min(share, 1 - share);
-  if (Math.abs((y - a[1]) * dx - (x - a[0]) * dy) / (dx * dx + dy * dy) >= CLOSE_BESIDE * room) return undefined;
-  for (const point of pointsAround(a, b, share)) if (Math.abs(shareAt(...point) - share) <= room / 2) return point;
-  return undefined;
+  if (Math.abs((y - a[1]) * dx - (x - a[0]) * dy) / (dx * dx + dy * dy) >= CLOSE_BESIDE * room) return;
+  for (const point of pointsAround(a, b, share, (room * lengthOf([a, b])) / FEW_PARTS)) {
+    if (Math.abs(shareAt(...point) - share) <= room / 2) yield point;
+  }
 }
 
 /**
- * A point of the terrain in the triangle, at or near the deviation, or undefined if the grid has none that helps. An
- * edge that persists cannot be flipped away, so a deviation on it or close beside it is mended by splitting that edge.
+ * Points of the terrain that would each help to mend the deviation, the best first. An edge that persists cannot be
+ * flipped away, so a deviation on it or close beside it is mended by splitting that edge.
  *
  * @param persists for the edge opposite each corner
  */
-export function mendingPoint(
+export function* mendingPoints(
   terrain: Terrain,
   triangle: Vec3[],
   { error, from, to, share, slot, along }: Deviation,
   persists: boolean[],
-): Vec3 | undefined {
-  const [start, end] = [from, to].map((point) => pointAt(terrain.mesh.points, point));
-  for (const other of persists[slot] ? [] : [0, 1, 2]) {
-    const isOff = persists[other] && (slot >= 0 || weightOf(triangle, other, start[0], start[1]) !== 0);
-    const beside = isOff && pointBeside(edgeOf(triangle, other), between(start, end, share));
-    if (beside) return onTerrain(terrain, ...beside);
-  }
-  if (slot < 0) return start;
-  const [a, b] = edgeOf(triangle, slot);
-  const onOwnEdge = pointsAround(a, b, along);
-  // A point on the terrain's edge follows the ridge best, but a thin triangle has only ones that are far from round.
-  const onRidge = pointsAround(start, end, share, Math.hypot(b[0] - a[0], b[1] - a[1]) / RIDGE_PARTS);
-  for (const candidates of persists[slot] ? [onOwnEdge] : [onRidge, onOwnEdge]) {
+): Generator<Vec3> {
+  /** Those in the triangle that have at least this share of the error. */
+  function* helping(candidates: Iterable<[number, number]>, least: number): Generator<Vec3> {
     for (const [x, y] of candidates) {
       const [u, v, w] = [0, 1, 2].map((corner) => weightOf(triangle, corner, x, y));
       if (Math.min(u, v, w) < 0) continue;
       const point = onTerrain(terrain, x, y);
-      if (Math.abs(point[2] - heightBy(triangle, u, v, w)) >= NEAR_ENOUGH * error) return point;
+      if (Math.abs(point[2] - heightBy(triangle, u, v, w)) >= least * error) yield point;
     }
   }
-  return undefined;
+  const [start, end] = [from, to].map((point) => pointAt(terrain.mesh.points, point));
+  for (const other of persists[slot] ? [] : [0, 1, 2]) {
+    const isOff = persists[other] && (slot >= 0 || weightOf(triangle, other, start[0], start[1]) !== 0);
+    if (isOff) yield* helping(pointsBeside(edgeOf(triangle, other), between(start, end, share)), NEAR_ENOUGH / 3);
+  }
+  if (slot < 0) return yield start;
+  const edge = edgeOf(triangle, slot);
+  const apart = lengthOf(edge) / FEW_PARTS;
+  // A point on the terrain's edge follows the ridge best, but a thin triangle has only ones that are far from round.
+  if (!persists[slot]) yield* helping(pointsAround(start, end, share, apart), NEAR_ENOUGH);
+  yield* helping(pointsAround(...edge, along, apart), NEAR_ENOUGH);
+  // The error is in a narrow strip, as at a very steep triangle. The terrain's own edge may yet take this one's place.
+  if (!persists[slot])
+    yield* [start, end, ...[...pointsAround(start, end, share, apart)].map((at) => onTerrain(terrain, ...at))];
+  yield* helping(pointsAround(...edge, along), NEAR_ENOUGH);
 }

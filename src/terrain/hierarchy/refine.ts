@@ -17,7 +17,7 @@ import { insertVertex } from '../../overlay/insert-vertex.ts';
 import type { Run } from '../../overlay/run.ts';
 import { isSingleValued, overlayInPlan } from '../cover.ts';
 import type { Terrain } from '../terrain.ts';
-import { type Deviation, deviationOf, mendingPoint, onTerrain } from './deviation.ts';
+import { type Deviation, deviationOf, mendingPoints, onTerrain } from './deviation.ts';
 import { Hierarchy, type Level } from './hierarchy.ts';
 
 /** Heights are rounded to the grid, so an error of a few steps cannot be mended. */
@@ -60,6 +60,7 @@ class Refinement {
   private readonly run: Run;
   /** For each of the network's vertices on the terrain, its number in `points`. */
   private readonly numbers: number[] = [];
+  private readonly taken = new Set<string>();
   /** For each cell. An entry of the queue with any other deviation is out of date. */
   private readonly deviations: Deviation[] = [];
   private readonly queue = new FlatQueue<[cell: number, deviation: Deviation]>();
@@ -87,8 +88,10 @@ class Refinement {
       const [cell, deviation] = top;
       if (deviations[cell] !== deviation || !network.isLive(cell) || network.cellLabels[cell] === 0) continue;
       const persists = [0, 1, 2].map((slot) => network.faceMarks[4 * cell + slot] !== 0);
-      const point = mendingPoint(this.terrain, this.cornersOf(cell), deviation, persists);
+      const point = this.firstNew(mendingPoints(this.terrain, this.cornersOf(cell), deviation, persists));
       if (!point) continue;
+      // The point may lie beyond the cell, and leave it as it is.
+      queue.push(top, -deviation.error);
       const vertex = insertVertex(engine, point[0], point[1], 0, 'input', network.corners[4 * cell]);
       this.addPoint(vertex, point);
       // Every cell that the split and its flips made has the vertex.
@@ -126,6 +129,12 @@ class Refinement {
 
   private addPoint(vertex: number, point: Vec3): void {
     this.numbers[vertex] ??= this.points.push(...point) / 3 - 1;
+    this.taken.add(`${point[0]} ${point[1]}`);
+  }
+
+  private firstNew(points: Iterable<Vec3>): Vec3 | undefined {
+    for (const point of points) if (!this.taken.has(`${point[0]} ${point[1]}`)) return point;
+    return undefined;
   }
 
   private cornersOf(cell: number): Vec3[] {
