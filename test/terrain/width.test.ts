@@ -90,6 +90,13 @@ it('is the union of rectangles and sectors, however tangled the line', async () 
   }
 });
 
+it('takes a closed polyline in a DXF as a ring', async () => {
+  const corners = [0, 0, 10, 0, 10, 10, 0, 10].map((value, at) => `${at % 2 ? 20 : 10}\n${value}\n`).join('');
+  const data = `0\nSECTION\n2\nENTITIES\n0\nLWPOLYLINE\n90\n4\n70\n1\n${corners}0\nENDSEC\n0\nEOF\n`;
+  const result = await overlay([{ name: 'ring.dxf', data, settings: { width: 2 } }]);
+  expect(result.select('ring').size).toBeCloseTo(76 + DISC, 4);
+});
+
 it('takes the width from an attribute, and says what has none', async () => {
   const roads = ['4', '300 cm', undefined, -1].map((wide, y) => ({
     ...lineThrough([0, 10 * y], [10, 10 * y]),

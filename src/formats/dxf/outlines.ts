@@ -20,6 +20,7 @@ export function interpretOutlines(file: InputFile, parts: Part[], leftOut: LeftO
     leftOut.add('outline that repeats a hatch', 'outlines that repeat a hatch', all.length - members.length);
     const areas = members.filter(({ kind }) => kind === 'area');
     if (areFaces(areas)) return members.map((part): Part => (part.kind === 'area' ? { ...part, kind: 'face' } : part));
+    if (file.settings.width !== undefined) return members.map(asLine);
     if (file.settings.height !== undefined) return members;
     if (file.settings.radius !== undefined) return members.map(asLine);
     if (!areContours(members)) return members;
