@@ -21,9 +21,19 @@ export function answersOf(overlaid: Overlaid, bbox?: Rectangle) {
   const pairs = new Pairs(subdivision, overlaid.faults, bbox);
 
   function feature(number: number): FeatureInfo {
-    const { key, layer, id, type, attributes, status, issues } = model.features[number];
+    const { key, layer, id, type, attributes, status, issues, outside } = model.features[number];
     const size = subdivision.regionSize(subdivision.featureSizes[number]);
-    return { key, layer: model.layers[layer].name, id, type, attributes, status, issues, size };
+    return {
+      key,
+      layer: model.layers[layer].name,
+      id,
+      type,
+      attributes,
+      status,
+      issues,
+      size,
+      ...(outside && { outside }),
+    };
   }
 
   function selection(expression: string): Selection {

@@ -117,6 +117,10 @@ export function makeReport(result: Reportable, subdivision: Subdivision, options
   const { select, clearance, by, section, compare, points = [] } = options;
   const { dimension, faults } = result;
   const names = SIZE_NAMES[dimension];
+  // These may reach features beyond the rectangle, whose status is known only then.
+  const gaps = clearance === undefined ? undefined : gapsOf(result, options);
+  const checks = hasNamedChecks(options) ? checksOf(result, options) : undefined;
+  const located = points.map((at) => ({ at, ...result.featuresAt(at) }));
   return {
     ...REPORT_HEAD,
     dimension,
@@ -124,14 +128,14 @@ export function makeReport(result: Reportable, subdivision: Subdivision, options
     features: featuresOf(result, subdivision, options),
     regions: result.regions().map(({ features, size }) => ({ features, [names.region]: size })),
     contacts: result.contacts(options).map(({ features, size }) => ({ features, [names.surface]: size })),
-    ...(clearance !== undefined && { gaps: gapsOf(result, options) }),
-    ...(hasNamedChecks(options) && { checks: checksOf(result, options) }),
+    ...(gaps && { gaps }),
+    ...(checks && { checks }),
     ...(select !== undefined && { selection: selectionOf(result, select, options) }),
     ...(hasLinesInSpace(subdivision) && { passages: result.passages() }),
     ...(by?.length ? totalsOf(result, by, select) : {}),
     ...(section !== undefined && { section: sectionOf(result, section, select) }),
     ...(compare && { changes: changesOf(result, compare) }),
-    ...(points.length > 0 && { points: points.map((at) => ({ at, ...result.featuresAt(at) })) }),
+    ...(points.length > 0 && { points: located }),
     stats: result.stats(),
     warnings: [
       ...result.warnings,

@@ -29,6 +29,8 @@ export interface FeatureInfo {
   issues: Issue[];
   /** The sum of its regions. */
   size: number;
+  /** It lies beside the overlay's rectangle, and no question has reached it. It was not examined, whatever its status. */
+  outside?: true;
 }
 
 /** All the space that lies in exactly these features. */

@@ -57,7 +57,7 @@ test('gaps across the border and points beyond it find the features there', asyn
 test('the library prepares what a later question reaches', async () => {
   const result = await overlay([{ name: 'town.json', data: TOWN }], { bbox: BBOX });
   const full = await Driver.prepare(await readLayers([{ name: 'town.json', data: TOWN }]), { bbox: BBOX });
-  expect(result.feature('town/h399')).toMatchObject({ status: 'ok', size: 0 });
+  expect(result.feature('town/h399')).toMatchObject({ outside: true, size: 0 });
   expect(result.gaps({ clearance: 25 })).toEqual((await (await full.run()).result()).gaps({ clearance: 25 }));
   expect(result.featuresAt([1468, 2468, 1]).inside).toEqual(['town/h399']);
   expect(result.feature('town/h399').status).toBe('repaired');
