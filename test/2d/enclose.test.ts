@@ -91,6 +91,12 @@ describe('the faces that lines bound', () => {
     ]);
   });
 
+  it('are not pulled down to 0 by a line that has no heights', async () => {
+    const lines = [loop(ring(0, 4).map((corner) => [...corner, 7])), line([2, 0], [3, 2], [2, 4])];
+    const prisms = await overlay([mapSource('a', lines, { ...ENCLOSE, height: 2 })]);
+    expect([1, 8].map((z) => prisms.featuresAt([1, 2, z]).inside.length)).toEqual([0, 1]);
+  });
+
   it('keep the heights of their lines, and can be draped and validated', async () => {
     const raised = [loop(ring(1, 3).map((corner) => [...corner, 7]))];
     const prism = await overlay([mapSource('a', raised, { ...ENCLOSE, height: 2 })]);

@@ -5,6 +5,7 @@
  */
 import type { Feature, Layer, Ring } from '../../features/feature.ts';
 import { InputError } from '../../features/input-error.ts';
+import { hasOwnHeights, liesAtZero } from '../../features/lines-in-space.ts';
 import { skipped } from '../../features/shapes.ts';
 import { counted } from '../../features/wording.ts';
 import { extentOf } from '../../geometry/box.ts';
@@ -21,6 +22,15 @@ interface GivenSegment {
   feature: Feature;
   from: Vec3;
   to: Vec3;
+  hasHeights: boolean;
+}
+
+interface Corner {
+  /** At the height of the lowest line there. */
+  point: Vec3;
+  /** That of the lowest line that has heights. Infinite if none has. */
+  height: number;
+  edges: LineSegment[][];
 }
 
 const inPlan = ([x, y]: Vec3): Vec3 => [x, y, 0];
@@ -33,30 +43,40 @@ function finestFrame(layer: Layer): Frame {
   return { ...frame, decimals: Math.max(frame.decimals, finest) };
 }
 
-function segmentsOf(feature: Feature): GivenSegment[] {
+function segmentsOf(feature: Feature, hasHeights: boolean): GivenSegment[] {
   const { shape, vertices } = feature;
   if (shape.kind !== 'flat') return [];
   return [...shape.lines, ...shape.polygons.flat().map((ring) => [...ring, ...ring.slice(0, 1)])]
     .flatMap((line) => line.slice(1).map((to, i) => [pointAt(vertices, line[i]), pointAt(vertices, to)]))
     .filter(([from, to]) => from[0] !== to[0] || from[1] !== to[1])
-    .map(([from, to]) => ({ feature, from, to }));
+    .map(([from, to]) => ({ feature, from, to, hasHeights }));
 }
 
-/** For each vertex of an edge: its point, at the height of the lowest line there, and the edges that meet at it. */
+/** One for each vertex of an edge. */
 function cornersOf({ network, ends, along }: Noded, given: GivenSegment[]) {
-  const corners = new Map<number, { point: Vec3; edges: LineSegment[][] }>();
+  const corners = new Map<number, Corner>();
   ends.forEach((vertex, end) => {
     const [x, y] = network.points.position(vertex);
-    const corner = corners.get(vertex) ?? { point: [x, y, Infinity] as Vec3, edges: [] };
+    const corner = corners.get(vertex) ?? { point: [x, y, Infinity] as Vec3, height: Infinity, edges: [] };
     corners.set(vertex, corner);
     corner.edges.push(along[end >> 1]);
-    for (const { from, to } of along[end >> 1].map(({ source }) => given[source])) {
+    for (const { from, to, hasHeights } of along[end >> 1].map(({ source }) => given[source])) {
       const way = inPlan(subtract(to, from));
       const share = Math.min(Math.max(dot(subtract([x, y, 0], from), way) / dot(way, way), 0), 1);
-      corner.point[2] = Math.min(corner.point[2], Math.round(from[2] + share * (to[2] - from[2])));
+      const z = Math.round(from[2] + share * (to[2] - from[2]));
+      corner.point[2] = Math.min(corner.point[2], z);
+      if (hasHeights) corner.height = Math.min(corner.height, z);
     }
   });
   return corners;
+}
+
+/** A line without heights does not pull a face down to 0: its corners lie as low as the lowest of the face's others. */
+function pointsOf(rings: Corner[][]): Vec3[][] {
+  const lowest = rings.flat().reduce((least, { height }) => Math.min(least, height), Infinity);
+  return rings.map((ring) =>
+    ring.map(({ point: [x, y, z], height }) => [x, y, [height, lowest].find(Number.isFinite) ?? z]),
+  );
 }
 
 function polygonOf(id: string, rings: Vec3[][]): Feature {
@@ -88,7 +108,7 @@ function subdivide(features: Feature[], given: GivenSegment[], grid: Grid) {
 
   const faces = ringsOfFaces(edges, count).map((rings, face) => {
     if (face === UNBOUNDED) return undefined;
-    const points = rings.map((ring) => ring.map((vertex) => corners.get(vertex)?.point as Vec3));
+    const points = pointsOf(rings.map((ring) => ring.map((vertex) => corners.get(vertex) as Corner)));
     const place = placeOfFace(points, grid);
     return { ...place, polygon: polygonOf(place.id, points), label: undefined as string | undefined };
   });
@@ -131,7 +151,9 @@ export function enclosed(read: Layer): Layer {
   const frame = finestFrame(layer);
   const [grid, snap] = [gridOf(frame), snapper(frame, layer)];
   const features = layer.features.map((feature) => ({ ...feature, vertices: snap(feature) }));
-  const given = features.flatMap(segmentsOf);
+  const given = features.flatMap((one, at) =>
+    segmentsOf(one, hasOwnHeights(one) || !liesAtZero(layer.features[at], layer)),
+  );
   if (given.length === 0) throw fail('it has no lines');
   const [crs, ...others] = new Set(features.map((feature) => feature.crs));
   if (others.length > 0) throw fail('its features are in different coordinate systems');
