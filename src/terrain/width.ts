@@ -70,7 +70,9 @@ export async function withWidths(
   const widen = async (layer: Layer): Promise<Layer> => {
     if (isWidened(layer)) return withWidth(layer, await metresFor(layer, metresInUnit), keepsAxes);
     if (!hasWidth(layer) || isForAll) return layer;
-    const unused = `${layer.file}: its width is not used, since it has no lines or points`;
+    const isCloud = layer.features.some(({ shape }) => shape.kind === 'cloud');
+    const why = isCloud ? 'it is a cloud. A table of points needs a column of ids' : 'it has no lines or points';
+    const unused = `${layer.file}: its width is not used, since ${why}`;
     return { ...layer, warnings: [...layer.warnings, unused] };
   };
   return Promise.all(layers.map(widen));

@@ -134,3 +134,22 @@ it('measures slope, climb, and the lowest and highest point', async () => {
   expect(draped[2]).toMatchObject({ slope: 0.25, lowest: [4, 4, 11] });
   expect(draped[3].slope).toBeUndefined();
 });
+
+it.each([
+  ['a column', 'x,y,crown\n0,0,2\n9,0,4', 'crown', [DISC, 4 * DISC]],
+  ['a number', 'id,x,y,z\na,0,0,3\nb,9,0,3', 2, [DISC, DISC]],
+  ['a number, with no heights', 'x,y\n0,0\n9,0', 2, [DISC, DISC]],
+])('gives each row of a table of points its footprint, by %s', async (_, data, width, sizes) => {
+  const result = await overlay([{ name: 'trees.csv', data, settings: { width } }]);
+  expect(result.features().map(({ size }) => size)).toEqual(sizes.map((size) => expect.closeTo(size, 4)));
+  expect(result.warnings).toEqual([]);
+});
+
+it('drapes a table of only x and y, and says that it has no heights', async () => {
+  const { draped, warnings } = await drape(plane(10, 0.5), [{ name: 'wells.csv', data: 'id,x,y\na,2,0\nb,4,0' }]);
+  expect(draped).toMatchObject([
+    { key: 'wells/a', height: 11 },
+    { key: 'wells/b', height: 12 },
+  ]);
+  expect(warnings).toEqual([expect.stringContaining('so its points are taken in plan')]);
+});

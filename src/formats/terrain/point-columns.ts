@@ -12,7 +12,7 @@ const MOST_TO_GUESS_FROM = 4;
 const OF_A_SCAN = /^(r|red|intensity|class|classification|nx)$/i;
 
 export interface PointColumns {
-  /** For x, y and z, counted from 0. The sites of Voronoi cells may lack z. */
+  /** For x, y and z, counted from 0. Points in plan lack z. */
   columns: number[];
   /** Neither the settings nor the header say where x and y are. */
   isGuess?: boolean;
@@ -47,6 +47,10 @@ export function valueColumn(file: InputFile, names: string[]): number | undefine
   return above === undefined || value === undefined ? undefined : columnNamed(file, value, names);
 }
 
+/** Whether the settings take each point's width from the column of this name. */
+export const isWidth = ({ settings: { width } }: InputFile, name: string): boolean =>
+  typeof width === 'string' && width.toLowerCase() === name.toLowerCase();
+
 const filledIn = (rows: string[][], column: number): string[] =>
   rows.map((cells) => cells[column] ?? '').filter((cell) => !isMissing(cell));
 
@@ -57,9 +61,13 @@ function coordinateColumns(
   rows: string[][],
   withNumbers: number[],
 ): Omit<PointColumns, 'measured'> {
-  const { columns: chosen, above, voronoi } = file.settings;
-  const [isField, mayBeFlat] = [above !== undefined, voronoi !== undefined];
-  if (chosen?.length === 3 || (chosen?.length === 2 && mayBeFlat)) {
+  const { columns: chosen, above, voronoi, width, ground } = file.settings;
+  const [isField, mayBeFlat] = [
+    above !== undefined,
+    !ground && (voronoi !== undefined || names.some((name) => isWidth(file, name))),
+  ];
+  const needsHeights = isField || ground;
+  if (chosen?.length === 3 || (chosen?.length === 2 && !needsHeights)) {
     return { columns: chosen.map((name) => columnNamed(file, name, names)) };
   }
   if (chosen) throw file.error(undefined, `points need three columns, for x, y and z, not ${chosen.length}`);
@@ -86,7 +94,12 @@ function coordinateColumns(
     if (mayBeFlat && heights.length === 0) return { columns: [x, y] };
     const others = measures.filter((column) => !columnsInPlan(names).includes(column));
     const z = heights[0] ?? others.find((column) => column > Math.max(x, y)) ?? others[0];
-    if (z === undefined) throw lacking(`there is no column of heights beside ${label(x)} and ${label(y)}`);
+    if (z === undefined) {
+      const cause = `there is no column of heights beside ${label(x)} and ${label(y)}`;
+      if (needsHeights) throw lacking(cause);
+      if (width === undefined) file.warn(`${cause}, so its points are taken in plan`);
+      return { columns: [x, y] };
+    }
     if (heights.length !== 1 || plan.flat().length > 2) doubt([x, y, z]);
     return { columns: [x, y, z] };
   }

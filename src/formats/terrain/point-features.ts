@@ -1,11 +1,18 @@
-/** A table's rows as a feature each, for the samples of a field and the sites of Voronoi cells, whose other columns count too. */
+/** A table's rows as a feature each, where their other columns count too: samples, sites and points in plan. */
 import type { Feature } from '../../features/feature.ts';
 import type { InputFile } from '../input/input-file.ts';
 import { type DecimalMark, numberInCell } from '../input/numbers.ts';
 import { type TextRow, widthOf } from '../input/table.ts';
 import { namesAnId } from './column-names.ts';
-import { valueColumn } from './point-columns.ts';
+import { isWidth, valueColumn } from './point-columns.ts';
 import type { PointTable } from './point-table.ts';
+
+/** One width may be given to all layers, so a terrain stays a cloud unless its rows have an id or a width of their own. */
+export function hasRowFeatures(file: InputFile, names: string[], coordinates: number[]): boolean {
+  const { above, voronoi, width, ground } = file.settings;
+  const hasFootprints = width !== undefined && names.some((name) => isWidth(file, name) || (name && namesAnId(name)));
+  return !ground && ((above ?? voronoi) !== undefined || hasFootprints || coordinates.length === 2);
+}
 
 /** The columns that become attributes: all but the coordinates. */
 export function attributeColumns(file: InputFile, { names, sample }: PointTable, coordinates: number[]): number[] {

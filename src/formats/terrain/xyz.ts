@@ -10,7 +10,7 @@ import { plainFeature } from '../input/vertices.ts';
 import { meaningOf } from './column-names.ts';
 import { blankUnstatedNoData } from './no-data.ts';
 import { pointColumns } from './point-columns.ts';
-import { attributeColumns, rowFeatures } from './point-features.ts';
+import { attributeColumns, hasRowFeatures, rowFeatures } from './point-features.ts';
 import { isComment, isSpreadsheetError, layoutOf, pointRows, type PointTable } from './point-table.ts';
 
 /** So many rows of nothing but numbers are a table of points, also without a header. */
@@ -29,8 +29,7 @@ export function readXyz(file: InputFile): Content {
     sample.map(({ cells }) => cells),
   );
   const isPromised = !isGuess || ['xyz', 'pts'].includes(file.extension);
-  const { above, voronoi, ground } = file.settings;
-  const kept = (above ?? voronoi) === undefined || ground ? undefined : attributeColumns(file, table, columns);
+  const kept = hasRowFeatures(file, names, columns) ? attributeColumns(file, table, columns) : undefined;
   const marks = decimalMarks(file, table, [...columns, ...(kept ?? [])]);
   const featureOf = kept && rowFeatures(file, names, kept, marks.slice(columns.length));
   const heightScale = heightScaleOf(file, names, columns);

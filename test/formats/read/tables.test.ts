@@ -105,7 +105,6 @@ describe('points', () => {
     ['a.csv', 'x,y,z\n', 'it has no rows with WKT, or with x, y and z; the columns are "x", "y", "z"'],
     ['a.txt', 'X Y Z\n', 'it has no rows'],
     ['a.csv', 'id,wkt\n', 'the columns are "id", "wkt"'],
-    ['a.csv', 'id,x,y\n1,2,3\n2,4,5', 'no column of heights beside "x" and "y"'],
     ['a.csv', 'id,x,z\n1,2,3\n2,4,5', 'beside "x" a column is missing'],
     ['a.txt', '1 2\n3 4', '2 columns hold numbers'],
     ['a.csv', 'land,a,b,c,d,e\nA,1,2,3,4,5', 'none are named x and y'],
@@ -115,6 +114,10 @@ describe('points', () => {
     ['a.csv', 'x,y,z\n1,2,3\n4,5', 'line 3: a point needs x, y and z, but column 3 is empty'],
     ['a.csv', 'x,y,z,n\n1,2,3,"a\n4,5,6,b', 'line 2: a quote is opened and never closed'],
   ])('%s with %j is refused with its cause', (name, text, cause) => expect(read(name, text)).rejects.toThrow(cause));
+
+  test.each([{ ground: true }, { above: 1 }])('x and y alone are refused with %j', (settings) =>
+    expect(read('a.csv', 'id,x,y\n1,2,3\n2,4,5', settings)).rejects.toThrow('no column of heights beside "x" and "y"'),
+  );
 });
 
 describe('WKT', () => {
