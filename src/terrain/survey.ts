@@ -18,21 +18,9 @@ import { placeLayer } from '../model/placement.ts';
 import { worldOf } from '../result/2d/world.ts';
 import { areContours, slopeTerraces } from './contours.ts';
 import { fineFrame } from './fine-frame.ts';
+import { USUAL_NAMES } from './height-names.ts';
 import { joined, surfaceOfTriangles, usable } from './layer-surface.ts';
 import { SurveyNetwork } from './survey-network.ts';
-
-/** What GDAL and the national mapping agencies call a contour's height. */
-const USUAL_NAMES = [
-  'elev',
-  'elevation',
-  'contour',
-  'contourelevation',
-  'contourele',
-  'ele',
-  'prop_value',
-  'z',
-  'height',
-];
 
 /** @param metres those in the unit of height of the layer's coordinate system, if that is known */
 function withLevels(layer: Layer, metres?: number): Layer {

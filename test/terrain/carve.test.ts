@@ -143,3 +143,9 @@ it('comes to an end where the banks of several legs cross each other', async () 
   const { cut, fill } = await overlayTins(ground, await writeTin(carved, 'after.obj'));
   expect(carved.draped.reduce((sum, one) => sum + one.fill - one.cut, 0)).toBeCloseTo(fill - cut, 3);
 });
+
+it('says that a line at height 0 is carved from the ground', async () => {
+  const { draped, warnings } = await carve(plane(-3), [straight(0, 0)], { width: 4, carve: 1 });
+  expect(draped[0].cut).toBeCloseTo(200, 3);
+  expect(warnings).toEqual([expect.stringContaining('its heights are all 0')]);
+});

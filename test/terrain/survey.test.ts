@@ -158,3 +158,16 @@ it('keeps all of a layer of points alone, whatever the height error', async () =
   expect(terrain.points).toHaveLength(15);
   expect(warnings).toEqual([expect.stringContaining('its height error is not used')]);
 });
+
+it('takes closed contours as polygons, or says that they make terraces', async () => {
+  const hollow = (hasHeights) =>
+    [1, 2, 3].map((elev) => ({
+      type: 'Polygon',
+      coordinates: [ring(10 * elev, ...(hasHeights ? [elev] : [])).coordinates],
+      properties: { elev },
+    }));
+  expect(await heightsAt(geoJson('lake', hollow(false)), [15, 0])).toEqual([1.5]);
+  expect(await heightsAt(geoJson('lake', hollow(true), { base: 'elev' }), [15, 0])).toEqual([1.5]);
+  const { warnings } = await drape(geoJson('lake', hollow(true)), []);
+  expect(warnings).toEqual([expect.stringContaining('its level polygons make terraces')]);
+});

@@ -109,6 +109,9 @@ export async function carveLayers(
     const isAtZero = layer.features.every((one) =>
       liesAtZero(one, { ...layer, offset: [0, 0, layer.offset[2] - (layer.settings.placement?.move[2] ?? 0)] }),
     );
+    if (isAtZero && layer.features.some(hasOwnHeights)) {
+      warnings.push(`${layer.file}: its heights are all 0, as those of a map are, so it is carved from the ground`);
+    }
     const features = layer.features.map((feature) => {
       const { shape } = feature;
       const [size, depth] = [widthOf(feature), depthOf(feature)];
