@@ -31,6 +31,7 @@ export const ADVICE: Advice = {
   'needs-clip': (layer = 'LAYER') => `Use --voronoi ${layer}=CLIP, with a layer or a box, to set this.`,
   'needs-threshold': () =>
     'For the solid in which a field reaches a value, use --above; for that beneath a terrain, --ground.',
+  'only-clips': () => 'To keep it, leave it out of --voronoi and name it in --select.',
   'needs-bbox': () => 'Make each report with --bbox.',
   'choose-types': () => 'Use --type to choose tables or CAD layers.',
 };

@@ -201,6 +201,8 @@ export interface LayerFlags {
   ground?: string[];
   enclose?: string[];
   voronoi?: string[];
+  value?: string[];
+  sideSlope?: string[];
   flat?: boolean;
   spatial?: boolean;
 }
@@ -280,7 +282,15 @@ export function applyLayerOptions(
     checkLayer(layer, names, `--voronoi ${text}`);
     all[names.indexOf(layer)].voronoi = layer === text.normalize() ? true : clipOf(value, `--voronoi ${text}`);
   }
+  checkCompanions(all, flags);
   return all;
+}
+
+function checkCompanions(all: LayerSettings[], { value, sideSlope }: LayerFlags): void {
+  if (value && !all.some((one) => one.value !== undefined && one.above !== undefined))
+    throw new InputError('--value needs a threshold for the same layer: give it with --above.');
+  if (sideSlope && !all.some((one) => one.sideSlope !== undefined && one.carve !== undefined))
+    throw new InputError('--side-slope needs a depth for the same layer: give it with --carve.');
 }
 
 /** A box, or else the name of a layer or a feature. */

@@ -19,7 +19,7 @@ export function warningsOfFeatures(features: Iterable<Pick<ModelFeature, 'key' |
   return warnings;
 }
 
-/** A terrain that is only stood on is listed as skipped, but nothing is missing for that. */
+/** A terrain that is only stood on is listed as skipped, and so is the clip of cells, but nothing is missing for that. */
 export function isLacking(
   { layers }: Pick<Model, 'layers'>,
   { status, layer, issues }: Pick<ModelFeature, 'status' | 'layer' | 'issues'>,
@@ -27,7 +27,8 @@ export function isLacking(
   if (status !== 'skipped') return false;
   const { name, settings } = layers[layer];
   const isStoodOn = !settings?.ground && layers.some((other) => other.settings?.stand === name);
-  return !(isStoodOn && codeOf(issues[0]?.message ?? '') === 'needs-ground');
+  const code = codeOf(issues[0]?.message ?? '');
+  return code !== 'only-clips' && !(isStoodOn && code === 'needs-ground');
 }
 
 /** Each is worked out only if a flag asks for it. */

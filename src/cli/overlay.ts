@@ -87,6 +87,8 @@ async function prepare(paths: string[], flags: OverlayFlags) {
   const options = questionsOf(project, flags, model);
   checkTile(driver, options);
   const doubts = [...doubtsOfQuestions(model, options), ...doubtsOfRequests(requests, options)];
+  if (flags.voxel !== undefined && flags.saveProject === undefined && !outputs.some((name) => /\.vti$/i.test(name)))
+    doubts.push('--voxel is not used, since nothing is written with --out FILE.vti');
   const writes = requests.map((request) => ({ name: request.name, format: formatOf(request, model.dimension) }));
   const lasting = flagsToSave(flags, !earlier && projectPath === undefined);
   const settings = { ...settingsOf(project, lasting), compare: options.compare };
@@ -149,7 +151,7 @@ export async function overlay(paths: string[], flags: OverlayFlags): Promise<num
 
   const result = await run(driver, flags);
   tellOfFaults(result);
-  warnOfInput(warningsOfAnswers(result, options));
+  warnOfInput([...result.warnings.slice(driver.model.warnings.length), ...warningsOfAnswers(result, options)]);
   if (flags.accept !== undefined) options.review = accepting(result, options, flags.accept);
   if (keepsReview) await save(result.review({ ...toSave.options, review: options.review }));
   for (const { name, format } of writes) {

@@ -30,6 +30,7 @@ export const MESSAGE_CODES = [
   'needs-value',
   'needs-clip',
   'needs-threshold',
+  'only-clips',
 ] as const;
 
 export type MessageCode = (typeof MESSAGE_CODES)[number];

@@ -9,6 +9,7 @@ import { figuresOf } from './2d/figures.ts';
 import { planeMapOf } from './2d/plane-map.ts';
 import { planeSubdivisionOf } from './2d/plane-subdivision.ts';
 import type { FigureOptions, Figures, PlaneMap, PlaneSubdivision } from './2d/types.ts';
+import { warningsOfSlivers } from './cell-slivers.ts';
 import { type Answers, answersOf } from './answers.ts';
 import * as must from './arguments.ts';
 import { boundaryOf } from './boundary.ts';
@@ -61,7 +62,7 @@ export class Result {
     this.transformations = model.transformations ?? [];
     this.bbox = bbox;
     this.layers = model.layers.map(({ name }) => name);
-    this.warnings = [...model.warnings];
+    this.warnings = [...model.warnings, ...warningsOfSlivers(this.#subdivision)];
     this.faults = faults.map((fault) => ({ ...fault, features: this.#subdivision.keysOf(fault.features) }));
   }
 

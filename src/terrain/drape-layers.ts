@@ -39,6 +39,12 @@ type Placed = Pick<Drape, 'crs' | 'lonLat' | 'transformations' | 'warnings'>;
 
 const metresIn = (crs?: string) => async () => (crs ? (await findSystem(crs))?.heightMetres : undefined);
 
+function unusedOfPoints({ file, settings: { above, voronoi } }: Layer): string[] {
+  if ((above ?? voronoi) === undefined) return [];
+  const what = above === undefined ? 'Voronoi cells' : 'the solid above a threshold';
+  return [`${file}: its points are used as they are, since only an overlay makes ${what}`];
+}
+
 /**
  * Layers in one coordinate system, each moved and turned as its settings say.
  * @param terrains how many of the first layers are terrains. Those that are surveys are triangulated
@@ -48,7 +54,7 @@ export async function arrange(read: Layer[], terrains = 1): Promise<Placed & { l
   const { layers: aligned, warnings, ...system } = await alignLayers(read);
   const surfaces = await Promise.all(aligned.slice(0, terrains).map((one) => placedTerrain(one, metresIn(system.crs))));
   const layers = [...surfaces.map(({ layer }) => layer), ...aligned.slice(terrains).map(placeLayer)];
-  const all = new Set([...layers.flatMap((layer) => layer.warnings), ...warnings]);
+  const all = new Set([...layers.flatMap((layer) => [...layer.warnings, ...unusedOfPoints(layer)]), ...warnings]);
   const { error } = surfaces[0];
   return { ...system, layers, warnings: [...all], ...(error !== undefined && { error }) };
 }

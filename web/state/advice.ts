@@ -26,6 +26,7 @@ const ADVICE: Advice = {
   'needs-value': () => 'Choose its "Value".',
   'needs-clip': () => '"Clip to" in the layer’s settings sets this.',
   'needs-threshold': () => 'Set "At least" in the layer’s settings, or tick "Ground".',
+  'only-clips': () => 'To keep it, clear "Clip to" and select it.',
   'needs-bbox': () => 'Reports are added up by the command, from overlays of adjacent rectangles.',
   'choose-types': () => '"Types" in the layer’s settings chooses tables or CAD layers.',
 };

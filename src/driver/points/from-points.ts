@@ -4,7 +4,8 @@
  */
 import type { Layer, LayerSettings } from '../../features/feature.ts';
 import { InputError } from '../../features/input-error.ts';
-import { isFootprint, skipped } from '../../features/shapes.ts';
+import { coded } from '../../features/remedy.ts';
+import { hasFacesInSpace, isFootprint, skipped } from '../../features/shapes.ts';
 import { type Field, fieldAbove } from './field-layer.ts';
 import { hasPoints } from './points-of.ts';
 import { clipOf, voronoiCells } from './voronoi-layer.ts';
@@ -36,11 +37,23 @@ export async function shapeFromPoints(
   const made = new Map(rest.map((layer, at) => [layer, others[at]]));
 
   const clips = sites.map((layer) => clipOf(layer, others));
+  const unusedHeights = new Set<Layer>();
   for (const [at, layer] of sites.entries()) {
     const cells = voronoiCells(layer, clips[at], others, metres);
     const { height, top, base, decimal } = layer.settings;
-    const isExtruded = (top ?? height ?? false) !== false && cells.features.some(isFootprint);
+    const hasHeight = (top ?? height ?? false) !== false;
+    const isExtruded = hasHeight && cells.features.some(isFootprint);
+    if (hasHeight && !isExtruded) unusedHeights.add(layer);
     made.set(layer, isExtruded ? (await shape([{ ...cells, settings: { height, top, base, decimal } }]))[0] : cells);
+  }
+
+  // The others were shaped before it was known that the cells are solids. Beside those, lines keep their heights.
+  const solids = sites.flatMap((layer) => made.get(layer) ?? []).filter(hasSolids);
+  if (solids.length > 0 && !others.some(hasSolids)) {
+    const again = await shape([...ready, { ...solids[0], settings: {} }]);
+    for (const [at, layer] of rest.entries()) {
+      if (!clips.some((clip) => clip?.name === layer.name)) made.set(layer, again[at]);
+    }
   }
 
   const clipping = new Set(clips.flatMap((clip) => clip?.features ?? []));
@@ -51,13 +64,17 @@ export async function shapeFromPoints(
   });
   return layers.map((layer, at) => {
     const doubts = fields.get(given[at])?.doubtsAbout(layers.filter((other) => other !== layer)) ?? [];
-    const unused = [...samples, ...sites].includes(given[at]) ? unusedSettings(layer, given) : [];
+    const unused = [...samples, ...sites].includes(given[at])
+      ? unusedSettings(layer, given, unusedHeights.has(given[at]))
+      : [];
     return { ...layer, warnings: [...layer.warnings, ...doubts, ...unused] };
   });
 }
 
+const hasSolids = ({ features }: Layer): boolean => features.some(hasFacesInSpace);
+
 /** Cells end on it only to within rounding, so beside them it would leave slivers. */
-const ONLY_CLIPS = 'It is the clip of Voronoi cells, which take its place.';
+const ONLY_CLIPS = coded('only-clips', 'It is the clip of Voronoi cells, which take its place.');
 
 /** One setting may be given to all layers, and is then meant for those that have points. */
 function layersWith(setting: keyof LayerSettings & ('above' | 'voronoi'), all: Layer[]): Layer[] {
@@ -76,13 +93,18 @@ function layersWith(setting: keyof LayerSettings & ('above' | 'voronoi'), all: L
   return usable;
 }
 
-/** A setting that all layers have is meant for the others. */
-function unusedSettings({ file, settings }: Layer, all: Layer[]): string[] {
-  const why = `since its points make ${settings.above === undefined ? 'cells' : 'a field'}`;
+/**
+ * A setting that all layers have is meant for the others.
+ * @param fillsSolid whether its cells were given a height, although their clip is a solid
+ */
+function unusedSettings({ file, settings }: Layer, all: Layer[], fillsSolid: boolean): string[] {
+  const made = settings.above !== undefined ? 'a field' : fillsSolid ? 'cells that fill a solid' : 'cells';
+  const why = `since its points make ${made}`;
+  const heights = fillsSolid || settings.above !== undefined ? { height: 'height', top: 'top' } : {};
   const isShared = (name: keyof LayerSettings) =>
     all.length > 1 && all.every((other) => other.settings[name] === settings[name]);
-  return Object.entries({ stand: 'terrain', radius: 'radius', width: 'width' } as const).flatMap(([key, noun]) => {
+  return Object.entries({ stand: 'terrain', radius: 'radius', width: 'width', ...heights }).flatMap(([key, noun]) => {
     const name = key as keyof LayerSettings;
-    return settings[name] === undefined || isShared(name) ? [] : `${file}: its ${noun} is not used, ${why}`;
+    return (settings[name] ?? false) === false || isShared(name) ? [] : `${file}: its ${noun} is not used, ${why}`;
   });
 }
