@@ -20,6 +20,7 @@ import { openInputs } from './inputs.ts';
 import type { OverlayFlags } from './overlay-flags.ts';
 import { checkFlags, questionsOf, settingsOf } from './questions.ts';
 import { Arranger } from './split/arranging.ts';
+import { FEATURE_WEIGHT } from './split/batches.ts';
 import { commandsFor } from './split/commands.ts';
 import { TileFolder, tileNameOf } from './split/folder.ts';
 import { GroupingCheck } from './split/groupings.ts';
@@ -63,7 +64,9 @@ function questionsFor(project: Project, flags: OverlayFlags, head: PreparedInput
 function tilingFor(input: PreparedInput, flags: SplitFlags, reach: number) {
   const { grid, dimension } = input.head;
   const box = isEmptyBox(input.box) ? boxOf([0, 0, 0]) : input.box;
-  const count = flags.count ?? Math.max(1, Math.round(input.work.total / WORK_IN_TILE[dimension]));
+  // Skipped features are shared among the tiles too, and each is listed in a report.
+  const work = input.work.total + FEATURE_WEIGHT * input.skipped;
+  const count = flags.count ?? Math.max(1, Math.round(work / WORK_IN_TILE[dimension]));
   // A model in kilometres, or of a small thing, would have all of itself in every margin.
   const side = inUnits(grid, Math.max(box.max[0] - box.min[0], box.max[1] - box.min[1])) / Math.sqrt(count);
   const isTiny = flags.tile === undefined && count > 1 && side < 2 * USUAL_MARGIN;

@@ -111,7 +111,7 @@ export function balanced(grid: Grid, { min, max }: Box, { places, count: samples
   const root = divide(
     outer as Rectangle,
     new Uint32Array(samples).map((_, at) => at),
-    Math.min(count, samples),
+    Math.max(1, Math.min(count, samples)),
   );
   return {
     cellsMeeting(minX, minY, maxX, maxY, visit) {
