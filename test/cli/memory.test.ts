@@ -9,7 +9,7 @@ import { driverFor } from '../../src/cli/prepare-driver.ts';
 import { Driver } from '../../src/driver/driver.ts';
 import { readLayers } from '../../src/formats/read.ts';
 import { overlay } from '../../src/index.ts';
-import { reportOf, workIn } from './support.ts';
+import { reportOf, tetralay, workIn } from './support.ts';
 
 /** 400 houses on plots of 24 m. The last has lost its floor, and has the only vertex that needs a finer grid. */
 function town() {
@@ -61,6 +61,14 @@ test('the library prepares what a later question reaches', async () => {
   expect(result.gaps({ clearance: 25 })).toEqual((await (await full.run()).result()).gaps({ clearance: 25 }));
   expect(result.featuresAt([1468, 2468, 1]).inside).toEqual(['town/h399']);
   expect(result.feature('town/h399').status).toBe('repaired');
+  expect(result.feature('town/h399')).not.toHaveProperty('outside');
+});
+
+test('the table of features does not pass off one that was not examined as sound', async () => {
+  workIn({ 'town.json': TOWN });
+  const { rows } = JSON.parse((await tetralay(`overlay town.json --bbox ${BBOX} --features -`)).stdout);
+  expect(rows[399].issues).toContain('not examined');
+  expect(rows.filter(({ volume }) => volume > 0).map(({ issues }) => issues)).toEqual(Array(9).fill(''));
 });
 
 test('a layer that turns out to be in another system is read again', async () => {

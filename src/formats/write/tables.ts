@@ -43,6 +43,8 @@ export const contactTable = (dimension: 2 | 3, contacts: Contact[]): Table =>
     contacts.map(({ features, size }) => [[...features, size]]),
   );
 
+const NOT_EXAMINED = 'It lies outside the rectangle, and was not examined.';
+
 export function featureTable(dimension: 2 | 3, features: FeatureInfo[], surfaces: Omit<Surface, 'key'>[]): Table {
   const names = SIZE_NAMES[dimension];
   const kinds = dimension === 3 ? SURFACE_KINDS : [];
@@ -51,10 +53,10 @@ export function featureTable(dimension: 2 | 3, features: FeatureInfo[], surfaces
   return tableOf(
     ['key', 'layer', 'type', 'status', names.region, ...EXPOSURES.map(sized), 'issues', ...ofKinds.map(sized)],
     features.map((feature, index) => {
-      const { key, layer, type, status, size, issues } = feature;
+      const { key, layer, type, status, size, issues, outside } = feature;
       const surface = surfaces[index];
       const sizes = EXPOSURES.map((exposure) => surface[exposure]);
-      const messages = issues.map(({ message }) => message).join(' ');
+      const messages = outside ? NOT_EXAMINED : issues.map(({ message }) => message).join(' ');
       const wholes = kinds.map((kind) => surface[kind]);
       const parts = kinds.flatMap((kind) => EXPOSURES.map((exposure) => surface.byKind?.[kind][exposure]));
       return [[key, layer, type, status, size, ...sizes, messages, ...wholes, ...parts], prefixed(layer, feature)];
