@@ -84,6 +84,8 @@ export interface Feature {
   shape: Shape;
   /** Its coordinate system, where the file gives it another than the layer's. */
   crs?: string;
+  /** In place of the layer's, if it came in a system with another unit of height. */
+  heightScale?: number;
   /** What its reader left out or doubts. */
   issues?: Issue[];
   /** How far its faces may lie from the curved surfaces that they stand for. Absent if it has none. */

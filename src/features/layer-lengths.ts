@@ -21,18 +21,18 @@ export class LayerLengths {
 
   /** Undefined if the attribute is absent, and NaN if it is no length. */
   measure(tags: Tags, choice: NumberOrName, ...aliases: string[]): number | undefined {
-    if (typeof choice === 'number') return this.inLayerUnit({ value: choice });
+    if (typeof choice === 'number') return this.inLayerUnit({ value: choice }, tags);
     const given = tags.get(choice, ...aliases);
     if (given === undefined) return undefined;
     const length = lengthOf(given, this.layer.settings.decimal);
     if (!length) return NaN;
     const implied = (this.metres ? unitInName(choice) : undefined) ?? (this.isInMetres(choice) ? 1 : undefined);
-    return this.inLayerUnit({ value: length.value, metres: length.metres ?? implied });
+    return this.inLayerUnit({ value: length.value, metres: length.metres ?? implied }, tags);
   }
 
   /** A length without a unit is in that of the file's own heights. */
-  inLayerUnit({ value, metres }: Length): number {
-    return metres ? (value * metres) / (this.metres ?? 1) : value * (this.layer.heightScale ?? 1);
+  inLayerUnit({ value, metres }: Length, of?: Tags): number {
+    return metres ? (value * metres) / (this.metres ?? 1) : value * (of?.heightScale ?? this.layer.heightScale ?? 1);
   }
 }
 

@@ -9,10 +9,13 @@ const PACKED_TAG = /"((?:[^"\\]|\\.)*)"=>"((?:[^"\\]|\\.)*)"/g;
 const OSM_NAME = /^(osm_?(way_)?id|@id|other_tags|building[:_](p|part|l|levels))$/;
 
 export class Tags {
+  /** The feature's own, which the lengths among its attributes follow. */
+  readonly heightScale?: number;
   private readonly exact: Feature['attributes'];
   private readonly folded = new Map<string, unknown>();
 
-  constructor({ attributes }: Feature) {
+  constructor({ attributes, heightScale }: Feature) {
+    this.heightScale = heightScale;
     this.exact = attributes;
     this.add(Object.entries(attributes));
     for (const inner of ['tags', 'other_tags', 'all_tags'].map((name) => this.folded.get(name))) {

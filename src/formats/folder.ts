@@ -3,6 +3,7 @@ import type { Feature, Layer } from '../features/feature.ts';
 import { InputError } from '../features/input-error.ts';
 import { roundTo } from '../geometry/decimal.ts';
 import { subtract, type Vec3 } from '../geometry/vector.ts';
+import { labelOf } from '../model/crs/codes.ts';
 import { isDocument, unpack } from './archive/unpack.ts';
 import { isCompanion } from './companions.ts';
 import { baseNameOf, InputFile, NearMiss, UnknownFormat } from './input/input-file.ts';
@@ -112,13 +113,24 @@ export function broughtInto(layer: Origin, part: Origin, features: Feature[]): F
   return features;
 }
 
+/** Files that have something in common. */
+interface Files {
+  first: string;
+  files: number;
+}
+
+const inWords = ({ first, files }: Files): string => (files > 1 ? `${first} and ${files - 1} more` : first);
+
 /** What is to be said of a folder's layer, whatever becomes of its features. It has the first file's offset and system. */
 export class FolderLayer {
   private layer?: Layer;
   private readonly lods = new Set<string>();
   private readonly types = new Set<string>();
   /** By their text: the first file that gave the warning, and how many did. */
-  private readonly warnings = new Map<string, { first: string; files: number }>();
+  private readonly warnings = new Map<string, Files>();
+  /** The first file that names a system. */
+  private named?: string;
+  private unnamed?: Files;
 
   constructor(private readonly folder: InputFile) {}
 
@@ -132,6 +144,8 @@ export class FolderLayer {
     // Only models that lie alike have one frame of their own.
     const frameOf = ({ ifc, offset }: Layer) => JSON.stringify([ifc?.frame, offset]);
     if (layer.ifc?.frame && frameOf(layer) !== frameOf(part)) layer.ifc = { ...layer.ifc, frame: undefined };
+    if (part.crs !== undefined) this.named ??= part.file;
+    else (this.unnamed ??= { first: part.file, files: 0 }).files++;
     for (const lod of part.offers.lods) this.lods.add(lod);
     for (const type of part.offers.types) this.types.add(type);
     for (const warning of part.warnings) {
@@ -144,11 +158,17 @@ export class FolderLayer {
 
   /** Without features. At least one file must have been added. */
   finish(): Layer {
-    const warnings = [...this.warnings].map(
-      ([text, { first, files }]) => `${first}${files > 1 ? ` and ${files - 1} more` : ''}${text}`,
-    );
+    const { named, unnamed } = this;
+    const layer = this.layer as Layer;
+    const warnings = [...this.warnings].map(([text, files]) => inWords(files) + text);
+    if (named && unnamed) {
+      const taken = layer.crs === undefined ? "the overlay's" : labelOf(layer.crs);
+      warnings.push(
+        `${inWords(unnamed)}: it names no coordinate system, unlike ${named}, and was taken to be in ${taken}`,
+      );
+    }
     return {
-      ...(this.layer as Layer),
+      ...layer,
       offers: { lods: [...this.lods].sort(), types: [...this.types].sort() },
       warnings: [...warnings, ...this.folder.warnings],
     };

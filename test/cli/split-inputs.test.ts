@@ -13,6 +13,7 @@ import {
   citySequence,
   footprint,
   lines,
+  listIn,
   plots,
   ringOf,
   splitLikeOneRun,
@@ -53,6 +54,44 @@ it('numbers repeated ids across batches, and joins a folder of files with their 
   expect([whole.grid.step, list.count, list.layers]).toEqual([0.001, 5, ['city']]);
   expect([0, 1400, 1500].map((at) => whole.features[at].key)).toEqual(['city/b0', 'city/b0-3', 'city/b0-2']);
   expect(whole.warnings.join()).toContain('README.md, empty.city.jsonl');
+});
+
+const mapIn = (crs, ...features) => JSON.stringify({ type: 'FeatureCollection', crs, features });
+
+it.each(['a', 'c'])('takes the heights of each file of a folder in its own unit, with feet in %s', async (name) => {
+  workInTree({
+    [`city/${name}.geojson`]: mapIn('EPSG:2263', footprint([1e6, 2e5, 1e6 + 100, 2e5 + 100], { height: 30 }, 'ft')),
+    'city/b.geojson': mapIn('EPSG:32118', footprint([304_900, 60_960, 304_910, 60_970], { height: 30 }, 'm')),
+  });
+  const foot = 1200 / 3937;
+  const cubicMetres = name === 'a' ? foot ** 3 : 1;
+  const { features } = await reportOf('overlay city');
+  const volumeOf = (key) => features.find((one) => one.key === key).volume * cubicMetres;
+  expect(volumeOf('city/m')).toBeCloseTo(3000, 0);
+  expect(volumeOf('city/ft')).toBeCloseTo(300_000 * foot ** 3, 0);
+  await splitLikeOneRun('city --count 2');
+});
+
+it("says which system it has assumed for a folder's files that name none", async () => {
+  workInTree({
+    'city/a.geojson': mapIn(undefined, footprint([5, 52, 5.001, 52.001], { height: 3 })),
+    'city/b.obj': obj({ p: box(0, 0, 0, 1, 1, 1) }),
+  });
+  expect((await splitLikeOneRun('city')).whole.warnings).toContain(
+    'city/b.obj: it names no coordinate system, unlike city/a.geojson, and was taken to be in EPSG:4326',
+  );
+});
+
+it('splits input of which every feature is skipped', async () => {
+  workInTree({ 'a.geojsonl': lines([footprint([0, 0, 0, 0])]) });
+  expect((await splitLikeOneRun('a.geojsonl --crs local')).list.count).toBe(1);
+});
+
+it('counts skipped features as work, so that they do not all go to one tile', async () => {
+  const empty = Array(30_000).fill({ type: 'Feature', geometry: null });
+  workInTree({ 'a.geojsonl': lines([...plots(20).map((plot) => footprint(plot, { height: 3 })), ...empty]) });
+  await tetralay('split a.geojsonl --crs local --out tiles');
+  expect(Math.max(...listIn().tiles.map(({ features }) => features))).toBeLessThan(10_000);
 });
 
 it('saves a folder in a project as the one layer that it is', async () => {

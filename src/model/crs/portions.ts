@@ -21,10 +21,11 @@ export function joined(layer: Layer, portions: Layer[]): Layer {
   const [first] = portions;
   if (portions.length === 1) return first;
   const byId = new Map<string, Feature>();
-  for (const { features, offset } of portions) {
+  for (const { features, offset, heightScale = 1 } of portions) {
     const move = subtract(offset, first.offset);
     const moved = (value: number, at: number) => (move[at % 3] === 0 ? value : roundTo(value + move[at % 3], 6));
-    for (const feature of features) byId.set(feature.id, { ...feature, vertices: feature.vertices.map(moved) });
+    const own = heightScale !== (first.heightScale ?? 1) && { heightScale };
+    for (const feature of features) byId.set(feature.id, { ...feature, ...own, vertices: feature.vertices.map(moved) });
   }
   return { ...first, features: layer.features.flatMap(({ id }) => byId.get(id) ?? []) };
 }
