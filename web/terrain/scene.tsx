@@ -1,13 +1,26 @@
 /** Keeps a drape drawn in the scene. */
 import { useCallback, useEffect, useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { extentOf } from '../../src/geometry/box.ts';
+import { boxOf, extentOf } from '../../src/geometry/box.ts';
+import { length, subtract } from '../../src/geometry/vector.ts';
 import type { ModelSummary, Drape, Draped } from '../../src/viewing.ts';
+import { flyToSceneBox, useStage } from '../scene/camera.ts';
 import { PALETTES } from '../scene/palette.ts';
 import { useDrawing } from '../scene/use-drawing.ts';
 import { useViewer } from '../state/store.ts';
 import { ImageOnTerrain } from './image.tsx';
 import { paintDraped, paintTin } from './paint.ts';
+
+/** The ground's solid may reach far below the terrain. A camera that has been zoomed or panned stays where it is. */
+function frameTerrain({ box }: ModelSummary, points: Float64Array): void {
+  const { stage } = useStage.getState();
+  if (!stage) return;
+  const { rig, space } = stage;
+  const { eye, target } = rig.poseAround(space.boxFromGrid(box));
+  if (length(subtract(eye, rig.pose.eye)) > 0.01 * length(subtract(eye, target))) return;
+  const { min, max } = boxOf(points);
+  flyToSceneBox(boxOf([...space.fromWorld(min), ...space.fromWorld(max)]));
+}
 
 export function DrapeScene({ model, drape, chosen }: { model: ModelSummary; drape: Drape; chosen?: Draped }) {
   const { theme, view } = useViewer(useShallow(({ theme, view }) => ({ theme, view })));
@@ -49,6 +62,7 @@ export function DrapeScene({ model, drape, chosen }: { model: ModelSummary; drap
     ),
     { onTop: true },
   );
+  useEffect(() => frameTerrain(model, drape.terrain.points), [model, drape]);
   // The scene's legend is of the solids, which are hidden.
   useEffect(() => {
     useViewer.setState({ cover: 'step' });

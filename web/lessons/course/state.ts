@@ -1,4 +1,5 @@
 /** Going from stop to stop. Between stops the timeline is the user's, as in any other run. */
+import { openSide } from '../../state/layout.ts';
 import { END, useViewer } from '../../state/store.ts';
 import { animateAgain, goTo } from '../../state/time.ts';
 import { CALM_VIEW, fitWithin, frame, inTurn, openAndRecord, useActivity } from '../activity.ts';
@@ -19,6 +20,8 @@ async function show(lesson: Lesson, stop: number): Promise<void> {
   const roomBefore = state?.lesson.stops[state.stop].room ?? input.room;
   if (!state || !isOpen) {
     const run = await openAndRecord(input, `Lesson: ${lesson.title}`, { lesson: lesson.id });
+    // The details are of the engine's steps, which say nothing of a lesson that has pages of its own.
+    if (input.tell ?? state?.input.tell) openSide('right', !input.tell);
     state = { lesson, stop, input, scenes: findScenes(lesson, input, run) };
   }
   useViewer.setState({ view: { ...CALM_VIEW, hiddenLayers: input.hidden ?? [], ...view }, selection: undefined });
