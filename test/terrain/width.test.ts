@@ -1,4 +1,5 @@
 import { Clipper, FillRule } from 'clipper2-ts';
+import { strToU8, zipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import { Random } from '../../fuzz/random.ts';
 import { drape, overlay } from '../../src/index.ts';
@@ -152,4 +153,10 @@ it('drapes a table of only x and y, and says that it has no heights', async () =
     { key: 'wells/b', height: 12 },
   ]);
   expect(warnings).toEqual([expect.stringContaining('so its points are taken in plan')]);
+});
+
+it('leaves a table of only x and y out of an archive that has a model', async () => {
+  const files = { 'plot.wkt': 'POLYGON ((0 0, 2 0, 0 2, 0 0))', 'centres.csv': 'id,x,y\na,1,1\nb,2,2' };
+  const data = zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, strToU8(text)])));
+  expect((await overlay([{ name: 'plots.zip', data }])).features().map(({ size }) => size)).toEqual([2]);
 });

@@ -75,10 +75,12 @@ export function readXyz(file: InputFile): Content {
     : [plainFeature('', cloudOf(file, plan, heights), { kind: 'cloud', ...(measured.length > 0 && { measured }) })];
   const isGeographic = meaningOf(names[columns[0]] ?? '')?.axis === 'longitude' && fitsDegrees(boxOfFeatures(features));
   const isDegrees = isGeographic && !file.companion('prj') && file.settings.unit === undefined;
+  // In an archive, a table of only x and y is more likely a list about the other files than a layer.
+  const isAside = columns.length === 2 && (file.settings.voronoi ?? file.settings.columns) === undefined;
   return {
     features,
     crs: isDegrees ? WGS84 : undefined,
-    isGuess: !isPromised && (names.length > 0 || heights.length < CONVINCING_POINTS),
+    isGuess: isAside || (!isPromised && (names.length > 0 || heights.length < CONVINCING_POINTS)),
   };
 }
 
