@@ -46,7 +46,7 @@ test('the sample shows which homes lie in the noise', async ({ page }) => {
 
 test('points become cells, in a box or in another layer', async ({ page }) => {
   await openViewer(page);
-  await addFiles(page, { 'wells.wkt': 'POINT(1 1)\nPOINT(5 1)\n', 'farm.wkt': 'POLYGON((0 0, 4 0, 4 2, 0 2, 0 0))' });
+  await addFiles(page, { 'wells.csv': 'x,y\n1,1\n5,1\n', 'farm.wkt': 'POLYGON((0 0, 4 0, 4 2, 0 2, 0 0))' });
   await setLayer(page, 'wells', () => page.getByLabel('Voronoi cells').click());
   await setLayer(page, 'wells', () => enter(page, 'Clip to', '0, 0, 10, 2'));
   await button(page, 'Run to end').click();

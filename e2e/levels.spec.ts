@@ -1,5 +1,5 @@
 /** A terrain's levels of detail and their lesson, and the exports for simulation. */
-import { enter, rowsOf } from './answers-helpers.ts';
+import { enter, rowsOf, throughProject } from './answers-helpers.ts';
 import {
   addFiles,
   boxSolid,
@@ -31,6 +31,7 @@ test('the lesson on the hierarchy fills the lake as the sweep goes down', async 
     .slice(1)
     .map(Number);
   expect(unseen).toBeGreaterThan(all / 2);
+  await expect(page.locator('.side.right')).toBeHidden();
   expect(await seriousFindings(page)).toEqual([]);
 });
 
@@ -43,6 +44,8 @@ test('features are draped on the level that is chosen', async ({ page }) => {
   await page.getByLabel('Level of detail').selectOption({ index: 2 });
   await expect(levels).toHaveText([/Level 1: .* triangles, at most/, /Level 2: /]);
   expect(await rows.allTextContents()).not.toEqual(whole);
+  await throughProject(page);
+  await expect(levels).toHaveCount(2);
   await page.getByLabel('Level of detail').selectOption('');
   await expect(levels).toHaveCount(0);
   await expect(rows).toHaveText(whole);
@@ -62,4 +65,6 @@ test('the Export menu writes a complex, and voxels of the size that is chosen', 
   };
   expect(await exported('POLY')).toContain('# {"region":1,"features":["a/p","b/q"],"volume":1}');
   expect(await exported('VTI', '0.25')).toContain('WholeExtent="0 12 0 12 0 12"');
+  await throughProject(page);
+  expect(await exported('VTI')).toContain('WholeExtent="0 12 0 12 0 12"');
 });

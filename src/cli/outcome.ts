@@ -8,10 +8,13 @@ const MOST_NAMED = 9;
 
 export function warningsOfFeatures(features: Iterable<Pick<ModelFeature, 'key' | 'status' | 'issues'>>): string[] {
   const warnings: string[] = [];
-  let [skipped, repaired] = [0, 0];
+  let [skipped, repaired, clips] = [0, 0, 0];
   for (const { key, status, issues } of features) {
     if (status === 'repaired') repaired++;
-    if (status === 'skipped' && skipped++ < MOST_NAMED)
+    // A clip may have thousands of features, which would hide those that are really missing.
+    if (status === 'skipped' && codeOf(issues[0]?.message ?? '') === 'only-clips') {
+      if (clips++ === 0) warnings.push(`${key}: ${issues[0].message}`);
+    } else if (status === 'skipped' && skipped++ < MOST_NAMED)
       warnings.push(`${key} was skipped: ${issues.map(({ message }) => message).join(' ')}`);
   }
   if (skipped > MOST_NAMED) warnings.push(`and ${skipped - MOST_NAMED} more`);

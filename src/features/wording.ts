@@ -17,3 +17,6 @@ export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${grouped(count)} ${count === 1 ? one : many}`;
 
 export const capital = (text: string): string => text[0].toUpperCase() + text.slice(1);
+
+/** A reader's warning that holds only if the raster is then used as a terrain. */
+export const PALETTE_AS_HEIGHTS = 'it has a table of colours, whose numbers were taken as heights';

@@ -5,6 +5,7 @@ import { InputError } from '../features/input-error.ts';
 import { usedPoints } from '../features/mesh/equal-points.ts';
 import type { TriangleMesh } from '../features/mesh/mesh.ts';
 import { prepareFeature } from '../features/prepare.ts';
+import { PALETTE_AS_HEIGHTS } from '../features/wording.ts';
 import { cutIntoChambers } from '../overlay/chambers.ts';
 import type { Grid } from '../geometry/grid.ts';
 import { pointAt, type Vec3 } from '../geometry/vector.ts';
@@ -72,6 +73,12 @@ async function shaped(ground: Layer, layers: Layer[], { crs, warnings }: Placed)
   return { ...carved, layers: wide.slice(1) };
 }
 
+/** An image or a map of classes may well have a palette. */
+const notAsHeights = (layer: Layer): Layer => ({
+  ...layer,
+  warnings: layer.warnings.filter((warning) => !warning.endsWith(PALETTE_AS_HEIGHTS)),
+});
+
 function asSamples(layer: Layer): { layer: Layer; values: Float64Array } {
   const [feature] = layer.features;
   if (feature?.shape.kind !== 'raster') throw InputError.at(layer.file, undefined, 'an attribute must be a raster');
@@ -99,7 +106,7 @@ export async function drapeLayers(surface: Layer, layers: Layer[], options: Laye
   const { layer: triangulated, error: ofRaster } = withoutRasters(surface);
   const samples = options.attribute && asSamples(options.attribute);
   const lattice = options.image && asLattice(options.image);
-  const rasters = [lattice, samples].flatMap((raster) => raster?.layer ?? []);
+  const rasters = [lattice, samples].flatMap((raster) => (raster ? notAsHeights(raster.layer) : []));
   const { layers: all, error = ofRaster, ...placed } = await arrange([triangulated, ...layers, ...rasters]);
   const { ground, layers: draped, volumes } = await shaped(all[0], all.slice(1, 1 + layers.length), placed);
   const { mesh, terrain, grid, snapperOf, levels } = await surfaceFor(ground, draped, options, placed.warnings);

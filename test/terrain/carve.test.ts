@@ -149,3 +149,8 @@ it('says that a line at height 0 is carved from the ground', async () => {
   expect(draped[0].cut).toBeCloseTo(200, 3);
   expect(warnings).toEqual([expect.stringContaining('its heights are all 0')]);
 });
+
+it('blames the carving, and not the terrain, for faces that levels of detail cannot have', async () => {
+  const ditch = geoJson('map', [straight()], { width: 4, carve: 1 });
+  await expect(drape(plane(10), [ditch], { levels: [1] })).rejects.toThrow('as carved, it has upright faces');
+});

@@ -7,6 +7,7 @@ import { expect, it } from 'vitest';
 import { hillFiles } from '../../shapes/hill.ts';
 import { pngOf } from '../../src/formats/write/picture/png.ts';
 import { drape, overlay, writeTin } from '../../src/index.ts';
+import { BITS, tiff } from '../formats/read/tiff-files.ts';
 import { plane } from './support.ts';
 
 const PIXELS = [255, 0, 0, 0, 255, 0, 0, 0, 255, 9, 9, 9];
@@ -61,6 +62,18 @@ it('brings a GeoTIFF in degrees onto a terrain in metres, with its very colours'
   ]);
   await expect(drape({ name: 'photo.tif', data }, [])).rejects.toThrow('a colour picture, not a raster of heights');
   expect((await overlay([{ name: 'photo.tif', data }])).report().features[0].status).toBe('skipped');
+});
+
+it('doubts a palette only in a raster of heights', async () => {
+  const tags = { [BITS]: [8], 262: [3], 320: Array(768).fill(0xffff) };
+  const raster = {
+    name: 'uses.tif',
+    data: tiff([{ strips: [Uint8Array.of(1, 2), Uint8Array.of(2, 1)], columns: 2, tags }]),
+  };
+  expect((await drape(raster, [])).warnings).toEqual([expect.stringContaining('taken as heights')]);
+  const { terrain, warnings } = await drape(plane(1), [], { image: raster, attribute: raster });
+  expect(terrain.image.type).toBe('image/png');
+  expect(warnings).toEqual([]);
 });
 
 it('writes a valid GLB, whose texture ends where the image does', async () => {

@@ -6,6 +6,7 @@ import type { GeoTIFFImage } from 'geotiff';
 import type { ColourImage } from '../../features/feature.ts';
 import { InputError } from '../../features/input-error.ts';
 import { isOutOfMemory, outOfMemory } from '../../features/memory.ts';
+import { PALETTE_AS_HEIGHTS } from '../../features/wording.ts';
 import type { Content, InputFile } from '../input/input-file.ts';
 import { bandFacts, scaled } from './band-facts.ts';
 import { imageContent, placedImage } from './colour-image.ts';
@@ -51,7 +52,7 @@ export const readGeoTiff = (file: InputFile): Promise<Content> =>
     if (colours === RGB || (image.getSamplesPerPixel() >= 3 && image.getBitsPerSample() === 8)) {
       return imageContent(pictureOf(file, image, others), await systemOf(file, image));
     }
-    if (colours === PALETTE) file.warn('it has a table of colours, whose numbers were taken as heights');
+    if (colours === PALETTE) file.warn(PALETTE_AS_HEIGHTS);
     const bands = image.getSamplesPerPixel() - (alphaOf(image) ? 1 : 0);
     if (bands > 1) file.warn(`it has ${bands} bands, and the first was taken as heights`);
     if (others.some((other) => !(kindOf(other) & (MASK | SMALLER_COPY)) && isSameSize(other, image))) {

@@ -78,7 +78,9 @@ export function hierarchyOf(
   const inSteps = maxErrors.map((error) => error / grid.step);
   const hierarchy = buildHierarchy(new Terrain(mesh), inSteps);
   if (!hierarchy) {
-    const cause = 'it has cliffs or lies over itself, and levels of detail need one height at each point';
+    const isCarved = others.some(({ settings }) => settings.carve !== undefined);
+    const why = isCarved ? 'as carved, it has upright faces' : 'it has cliffs or lies over itself';
+    const cause = `${why}, and levels of detail need one height at each point`;
     throw InputError.at(ground.file, undefined, cause);
   }
   const levels = hierarchy.levels.map(({ error, vertices, parents }, level): LevelSizes => {
