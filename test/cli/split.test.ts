@@ -150,6 +150,12 @@ it('refuses bad input with its place, and leaves nothing behind', async () => {
   expect([existsSync('tiles'), existsSync('notes/tiles')]).toEqual([false, false]);
 });
 
+it('removes what a split that was killed has left of an unpacked gzip', async () => {
+  workInTree({ ...TWO_CUBES, 'tiles/tetralay-unpacking.part': '{"type":' });
+  await tetralay('split a.obj --out tiles');
+  expect(readdirSync('tiles').sort()).toEqual(['tile-0000.tetralay', 'tiles.json']);
+});
+
 it.each([3, 1200])(
   'prints a job array that a shell runs for each of %i tiles once, whatever the folder is called',
   (count) => {

@@ -1,5 +1,4 @@
 /** Reads the sources as `readLayers` does, but one file at a time, and with the features going to the disk. */
-import { randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
@@ -26,6 +25,9 @@ import { SpilledFile, SpilledLayer } from './spilled-layer.ts';
 
 /** `data` is only its first bytes, and the file is opened when its turn comes. */
 type LaterSource = FolderSource & { isLater?: true };
+
+/** It can be large, so it is not hidden, and the next split removes one that a killed split has left. */
+const UNPACKED = 'tetralay-unpacking.part';
 
 /** A gzip up to this size is unpacked in memory. */
 const SMALL_GZIP_BYTES = 2 ** 18;
@@ -75,7 +77,7 @@ export class Intake {
     private readonly spill: Spill,
     folder: string,
   ) {
-    this.unpacked = join(folder, `.tetralay-${randomUUID()}.part`);
+    this.unpacked = join(folder, UNPACKED);
   }
 
   async read(sources: LaterSource[]): Promise<SpilledLayer[]> {
@@ -90,6 +92,7 @@ export class Intake {
       ).flat();
     const layers: SpilledLayer[] = [];
     try {
+      fs.rmSync(this.unpacked, { force: true });
       for (const source of sources.filter((one) => !isPart(one))) {
         const { settings = {} } = source;
         const file = source.isLater ? await this.open(source.name, settings) : fileOf(source);
