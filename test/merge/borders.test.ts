@@ -41,6 +41,15 @@ test('a clash over the corner of four tiles is one row, measured whole', async (
   expect(rows).toMatchObject([{ ...measures, kind: 'penetration', min_x: 2, max_y: 6 }]);
 });
 
+test('a clash that is deepest between its corners has that depth, wherever tiles cut it', async () => {
+  // They share a bar of 10 by 1 with a thin tail. The bar's top is the first's, and its ends are the second's.
+  const hook = 'POLYGON((-5 0,15 0,15 1,0.001 1,0.001 20,-5 20,-5 0))';
+  workIn({ 'a.wkt': `${hook}\nPOLYGON((0 0,10 0,10 25,0 25,0 0))\n` });
+  await splitAndRun('tiles', 'a.wkt', '--tile', '6');
+  for (const command of ['overlay a.wkt', 'merge tiles'])
+    expect(JSON.parse((await tetralay(`${command} --clashes -`)).stdout).rows[0].depth).toBeCloseTo(5, 3);
+});
+
 test('solids that touch only along an edge in a border, or only at a corner of tiles, are related', async () => {
   workIn({
     'a.obj': obj({

@@ -4,9 +4,10 @@
  * It is the greatest distance from the faces around the difference, however they are divided. No size depends on it.
  */
 import type { Model } from '../../features/body.ts';
-import { pointAt } from '../../geometry/vector.ts';
+import { pointAt, type Vec3 } from '../../geometry/vector.ts';
 import type { Piece } from '../../jobs/piece.ts';
 import { cornersAround } from '../boundary.ts';
+import { polygonOfFace } from '../faces.ts';
 import { Farthest, type Probe } from './farthest.ts';
 
 /**
@@ -23,6 +24,16 @@ export function leastDepthsOfRegions({ regions, partRegions, partSizes, facePart
   return depths;
 }
 
+function boundaryOf({ features, dimension }: Model, members: number[]): Vec3[][] {
+  return members.flatMap((member) => {
+    const { body } = features[member];
+    const boundary = body?.trimmed ?? body;
+    if (!boundary) return [];
+    const length = boundary.faces.length / dimension;
+    return Array.from({ length }, (_, face) => polygonOfFace(boundary, dimension, face).slice(0, 3));
+  });
+}
+
 /**
  * @param difference for each piece, its own numbers for the regions that were gained, or for those that were lost
  * @param others the features of the version that those regions lie outside of
@@ -31,7 +42,7 @@ export function leastDepthsOfRegions({ regions, partRegions, partSizes, facePart
 export function depthOf(model: Model, difference: Map<Piece, Set<number>>, others: number[], least: number): number {
   if (difference.size === 0) return least;
   const { dimension } = model;
-  const farthest = new Farthest(model, others, least);
+  const farthest = new Farthest(boundaryOf(model, others), least);
   const probes = [...difference].flatMap(([piece, regions]) => {
     const corners = cornersAround(piece, dimension, regions);
     const measured = new Map([...new Set(corners)].map((one) => [one, farthest.measure(pointAt(piece.points, one))]));

@@ -1,15 +1,13 @@
 /**
- * The greatest distance from some faces to the boundary of some features: a one-sided Hausdorff distance, in grid steps.
+ * The greatest distance from some faces to a boundary: a one-sided Hausdorff distance, in grid steps.
  *
  * The distance to one triangle is a convex function. So a face whose corners are all near the same triangle of the
  * boundary has no point that is further, and is done with. Any other face is split, at a point that is then measured.
  * Invariant: `distance` is that of a point that was measured, and no point of a searched face is further than `limit`.
  */
-import type { Model } from '../../features/body.ts';
 import { BoxIndex } from '../../features/mesh/box-index.ts';
 import { boxOf, widened } from '../../geometry/box.ts';
 import { between, length, subtract, type Vec3 } from '../../geometry/vector.ts';
-import { polygonOfFace } from '../faces.ts';
 import { distanceToTriangle } from '../snap/distances.ts';
 
 /** The true distance is greater by at most this fraction of it, plus so many grid steps for the rounding of points. */
@@ -29,20 +27,17 @@ export interface Probe {
 
 export class Farthest {
   distance: number;
-  private readonly triangles: Vec3[][] = [];
+  private readonly triangles: Vec3[][];
   private readonly index: BoxIndex;
   private lastNear = 0;
 
-  /** @param least a distance that is known already */
-  constructor({ features, dimension }: Model, members: number[], least: number) {
+  /**
+   * @param triangles the boundary. In 2D each stands on its segment, so its distance in plan is the same
+   * @param least a distance that is known already
+   */
+  constructor(triangles: Vec3[][], least: number) {
     this.distance = least;
-    for (const { body } of members.map((member) => features[member])) {
-      const boundary = body?.trimmed ?? body;
-      for (let face = 0; boundary && face < boundary.faces.length / dimension; face++) {
-        // In 2D these three corners are a triangle that stands on the segment, so its distance in plan is the same.
-        this.triangles.push(polygonOfFace(boundary, dimension, face).slice(0, 3));
-      }
-    }
+    this.triangles = triangles;
     this.index = new BoxIndex(this.triangles.map((triangle) => boxOf(triangle.flat())));
   }
 
@@ -60,10 +55,13 @@ export class Farthest {
     return { point, near: [this.lastNear] };
   }
 
-  /** Searches a triangle or a segment. It is quickest if all corners of all faces were measured first. */
-  search(face: Probe[]): void {
+  /**
+   * Searches a triangle or a segment. It is quickest if all corners of all faces were measured first.
+   * @param mostParts after looking at so many, it leaves the rest of the face unsearched
+   */
+  search(face: Probe[], mostParts = Infinity): void {
     const open = [{ corners: face, splits: 1 }];
-    for (let part = open.pop(); part; part = open.pop()) {
+    for (let part = open.pop(), left = mostParts; part && left-- > 0; part = open.pop()) {
       const { corners, splits } = part;
       if (this.areNearOne(corners)) continue;
       const endsOf = (edge: number) => [corners[edge], corners[(edge + 1) % corners.length]];

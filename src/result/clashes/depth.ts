@@ -5,10 +5,9 @@
  * Depths are in grid steps, and measured from rounded points.
  */
 import { boxAround } from '../../geometry/box.ts';
-import { add, dot, length, normalOf, pointAt, scale, subtract, unit, type Vec3 } from '../../geometry/vector.ts';
+import { add, dot, length, normalOf, pointAt, subtract, unit, type Vec3 } from '../../geometry/vector.ts';
+import { Farthest } from '../changes/farthest.ts';
 import { polygonOfFace } from '../faces.ts';
-import { SimplexTree } from '../gaps/simplex-tree.ts';
-import type { Corners } from '../gaps/simplices-meet.ts';
 import { largestFirst } from '../rank.ts';
 import type { Skin } from './lumps.ts';
 import type { Portion } from './portions.ts';
@@ -21,6 +20,9 @@ const MOST_DIRECTIONS = 32;
  * So its width is under 3√3 times its `mean`. A lump that is wider than this many times is not convex.
  */
 const CONVEX = 6;
+
+/** Of one face. In a film that is no thicker than the rounding of its points, the search would chase that rounding. */
+const MOST_PARTS = 1000;
 
 export interface Penetration {
   depth: number;
@@ -113,24 +115,24 @@ function widthAlong([x, y, z]: Vec3, corners: number[]): number {
   return most - least;
 }
 
-/** From the corners and the middles of each feature's faces to the other's faces. It stops on passing `enough`. */
+/** From each feature's faces to the other's, however they are divided. It stops on passing `enough`. */
 function greatestDistance(skins: Skin[], dimension: number, enough: number): number {
-  const [first, second] = [0, 1].map((which) =>
-    skins.flatMap(({ piece, faces }) =>
-      faces[which].map((face) => polygonOfFace(piece, dimension, face).slice(0, dimension)),
-    ),
+  const sides = [0, 1].map((which) =>
+    skins.flatMap(({ piece, faces }) => faces[which].map((face) => polygonOfFace(piece, dimension, face).slice(0, 3))),
   );
-  const middleOf = (corners: Corners) => scale(corners.reduce(add), 1 / corners.length);
   let greatest = 0;
-  for (const [own, other] of [
-    [first, second],
-    [second, first],
-  ]) {
-    const tree = new SimplexTree(other);
-    for (const point of own.flatMap((corners) => [middleOf(corners), ...corners])) {
-      if (greatest >= enough) return enough;
-      greatest = Math.max(greatest, tree.distanceFrom(point, greatest));
-    }
+  // The corners of both come first: the further they reach, the less is left to search.
+  const searches = sides.map((own, which) => {
+    const farthest = new Farthest(sides[1 - which], greatest);
+    const faces =
+      greatest < enough ? own.map((face) => face.slice(0, dimension).map((one) => farthest.measure(one))) : [];
+    greatest = farthest.distance;
+    return { farthest, faces };
+  });
+  for (const { farthest, faces } of searches) {
+    farthest.distance = greatest;
+    for (const face of faces) if (farthest.distance < enough) farthest.search(face, MOST_PARTS);
+    greatest = farthest.distance;
   }
   return Math.min(greatest, enough);
 }

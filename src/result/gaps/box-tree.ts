@@ -101,14 +101,6 @@ export class BoxTree {
     return sum;
   }
 
-  squaredDistanceFrom(node: number, point: Vec3): number {
-    let sum = 0;
-    for (let axis = 0; axis < 3; axis++)
-      sum +=
-        Math.max(0, this.limits[6 * node + axis] - point[axis], point[axis] - this.limits[6 * node + 3 + axis]) ** 2;
-    return sum;
-  }
-
   /** The sum of the node's width, depth and height. */
   girthOf(node: number): number {
     const { limits } = this;

@@ -29,12 +29,6 @@ function footOn(point: Vec3, triangle: Corners): Vec3 | undefined {
   return subtract(point, scale(normal, dot(subtract(point, triangle[0]), normal) / dot(normal, normal)));
 }
 
-export function distanceToSimplex(point: Vec3, corners: Corners): number {
-  const foot = footOn(point, corners);
-  const feet = foot ? [foot] : segmentsOf(corners).map((segment) => nearestOnSegment(point, segment));
-  return Math.min(...feet.map((one) => length(subtract(one, point))));
-}
-
 /** The point of the first segment that is nearest to the second's line, if that is not an end. */
 function nearestToLine([a, b]: Segment, [c, d]: Segment): Vec3 | undefined {
   const other = subtract(d, c);

@@ -2,7 +2,7 @@
 import { dot, scale, subtract, type Vec3 } from '../../geometry/vector.ts';
 import { comesFirst, rankOf } from '../rank.ts';
 import { BoxTree } from './box-tree.ts';
-import { distanceToSimplex, nearestPoints, type NearestPoints } from './nearest-points.ts';
+import { nearestPoints, type NearestPoints } from './nearest-points.ts';
 import { type Corners, heightOf, segmentsOf, turnSeenAlong } from './simplices-meet.ts';
 
 /** Once points are found, others must be nearer by this fraction. That passes over the many ties of parallel faces. */
@@ -86,26 +86,6 @@ export class SimplexTree {
     };
     if (!own.isEmpty && !theirs.isEmpty) descend(0, 0);
     return best;
-  }
-
-  /** The distance to the nearest simplex, or to any that is within `enough`. */
-  distanceFrom(point: Vec3, enough: number): number {
-    const { tree, simplices } = this;
-    let least = Infinity;
-    const descend = (node: number, squared: number) => {
-      if (least <= enough || squared >= least * least) return;
-      const link = tree.links[node];
-      if (link < 0) {
-        least = Math.min(least, distanceToSimplex(point, simplices[-1 - link]));
-        return;
-      }
-      const [first, second] = [tree.squaredDistanceFrom(node + 1, point), tree.squaredDistanceFrom(link, point)];
-      if (first <= second) descend(node + 1, first);
-      descend(link, second);
-      if (first > second) descend(node + 1, first);
-    };
-    if (!tree.isEmpty) descend(0, 0);
-    return least;
   }
 
   /**
