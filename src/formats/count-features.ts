@@ -8,10 +8,10 @@ const countOf = (text: string, pattern: RegExp): number => text.match(pattern)?.
 
 /**
  * Each way of counting suits some formats, and gives nothing for the rest. An object that has parts may be drawn by
- * them, so it does not count, and a member of a GML file counts once whatever is in it.
+ * them, so it does not count, nor does one without geometry. A member of a GML file counts once whatever is in it.
  */
 const COUNTERS: ((text: string) => number)[] = [
-  (text) => countOf(text, /"type"\s*:\s*"(CityJSON)?Feature"/g),
+  (text) => countOf(text, /"type"\s*:\s*"(CityJSON)?Feature"/g) - countOf(text, /"geometry"\s*:\s*null/g),
   (text) => countOf(text, /"geometry"\s*:\s*\[\s*\{/g) - countOf(text, /"children"\s*:\s*\[\s*"/g),
   (text) => countOf(text, /<\/(\w+:)?(cityObjectMember|featureMember)>|<\/wfs:member>/g),
 ];

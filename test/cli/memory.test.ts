@@ -7,6 +7,7 @@ import { limitOfControlGroups } from '../../src/cli/capacity.ts';
 import { Forecast } from '../../src/cli/forecast.ts';
 import { driverFor } from '../../src/cli/prepare-driver.ts';
 import { Driver } from '../../src/driver/driver.ts';
+import { fewestFeaturesIn } from '../../src/formats/count-features.ts';
 import { readLayers } from '../../src/formats/read.ts';
 import { overlay } from '../../src/index.ts';
 import { reportOf, tetralay, workIn } from './support.ts';
@@ -101,6 +102,12 @@ test('what cannot fit is refused before it is read, unless only part of it is wa
   ).not.toThrow();
   expect(() => new Forecast(many(), { ...ALL, hasRectangle: true }, small)).not.toThrow();
   expect(() => new Forecast(many({ types: ['Bridge'] }), ALL, small)).not.toThrow();
+});
+
+test('features without geometry, which are only listed, are not forecast as overlaid', () => {
+  const line = (geometry) => `{"type":"Feature","properties":{},"geometry":${geometry}}\n`;
+  const text = line('null').repeat(900) + line('{"type":"Point","coordinates":[0,0]}').repeat(100);
+  expect(fewestFeaturesIn(Buffer.from(text))).toBe(100);
 });
 
 test('a format that cannot be sampled is refused as its features come in', async () => {
