@@ -31,12 +31,12 @@ export interface NamedFile {
   path: string;
   settings: LayerSettings;
   /** Served in place of the file. */
-  text?: string;
+  text?: string | Uint8Array;
   /** The project of a report's tile. The page fetches it only when that is opened. */
   isTile?: boolean;
 }
 
-type Route = { type: string; path: string } | { type: string; text: string };
+type Route = { type: string; path: string } | { type: string; text: string | Uint8Array };
 
 function routesOf(viewer: string, files: NamedFile[]): Map<string, Route> {
   const routes = new Map<string, Route>();

@@ -5,7 +5,10 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../features/input-error.ts';
+import { TILE_LIST } from '../features/tile.ts';
+import type { FolderSource } from '../formats/folder.ts';
 import { isProject } from '../formats/project.ts';
+import { inMemory } from './folders.ts';
 import { readFiles, withLayerOptions } from './inputs.ts';
 import type { LayerFlags } from './layer-options.ts';
 import { LOOPBACK, type NamedFile, serve } from './server.ts';
@@ -30,19 +33,28 @@ async function listen(files: NamedFile[], port: number | undefined): Promise<Ser
   }
 }
 
-function filesToServe(paths: string[], flags: LayerFlags): NamedFile[] {
-  return withLayerOptions(readFiles(paths), flags).map((source) => {
-    const { name, settings = {} } = source;
+/** A folder is served as the zip that a project would hold. */
+export function filesToServe(paths: string[], flags: LayerFlags): Promise<NamedFile[]> {
+  const split = paths.find((path) => existsSync(join(path, TILE_LIST)));
+  if (split !== undefined)
+    throw InputError.at(
+      split,
+      undefined,
+      'it holds the tiles of a split. Name their merged report with it, or one tile',
+    );
+  const served = withLayerOptions(readFiles(paths), flags).map(async (source: FolderSource) => {
+    const { name, settings = {}, entries } = source;
     if (isProject(source) && Object.keys(settings).length > 0) {
       throw InputError.at(name, undefined, "a project opens with its own layers' settings; change them in the viewer");
     }
-    return { path: name, settings };
+    return { path: name, settings, ...(entries && { text: (await inMemory(source)).data as Uint8Array }) };
   });
+  return Promise.all(served);
 }
 
 export async function view(paths: string[], flags: LayerFlags & { port?: number }): Promise<number> {
   const tiles = await tilesToServe(paths);
-  const files = tiles ?? filesToServe(paths, flags);
+  const files = tiles ?? (await filesToServe(paths, flags));
   if (!existsSync(join(VIEWER, 'index.html')))
     throw new InputError('The viewer has not been built. Run: npm run build');
   const server = await listen(files, flags.port);

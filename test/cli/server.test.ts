@@ -3,7 +3,10 @@ import { request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
 import { serve } from '../../src/cli/server.ts';
-import { workIn } from './support.ts';
+import { filesToServe } from '../../src/cli/view.ts';
+import { readLayers } from '../../src/formats/read.ts';
+import { workInTree } from './split-support.ts';
+import { tetralay, TWO_CUBES, workIn } from './support.ts';
 
 async function start() {
   workIn({ 'a b.html': 'named', 'other.txt': 'not named' });
@@ -42,4 +45,13 @@ test('nothing else is served, and nothing under another name for the host', asyn
   }
   expect((await get('/files/0', { headers: { host: 'localhost.example' } }))[0]).toBe(403);
   expect((await get('/files/0', { method: 'PUT' }))[0]).toBe(405);
+});
+
+test('a folder is served as one layer, unless it is that of a split', async () => {
+  workInTree({ 'city/a.obj': TWO_CUBES['a.obj'], 'city/more/b.obj': TWO_CUBES['b.obj'] });
+  const [{ path, text: data, settings }] = await filesToServe(['city'], {});
+  const layers = await readLayers([{ name: path, data, settings }]);
+  expect(layers.map(({ name, features }) => [name, features.length])).toEqual([['city', 2]]);
+  await tetralay('split city --out tiles');
+  expect((await tetralay('view tiles')).refusal).toContain('Name their merged report');
 });
