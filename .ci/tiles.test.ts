@@ -47,7 +47,7 @@ describe.each([
     const { attempt, run, read } = workplace();
     run(`tetralay overlay ${files} ${questions} --report whole.json ${outputs('whole')}`);
     const printed = run(`tetralay split ${files} ${questions} ${tiling} --out 'my tiles'`);
-    const [parallel, merge] = [/^ +parallel .*/m, /^ +tetralay merge .*/m].map((line) => line.exec(printed)![0]);
+    const [parallel, merge] = [/^ +parallel .*/m, /^ +tetralay merge .*/m].map((line) => line.exec(printed)?.[0]);
     run(parallel);
     run(`${merge} ${outputs('merged')}`);
 

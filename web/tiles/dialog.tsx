@@ -1,6 +1,7 @@
 /** A merged report as a map of tiles, with the tiles ranked beside it. */
 import { FolderOpen } from 'lucide-react';
 import { useCallback, useMemo, useState } from 'react';
+import type { Rectangle } from '../../src/geometry/box.ts';
 import { capital, type MergedTile, type TileMap } from '../../src/viewing.ts';
 import { PALETTES } from '../scene/palette.ts';
 import { useViewer } from '../state/store.ts';
@@ -19,6 +20,13 @@ const isDone = ({ status }: MergedTile): boolean => status === 'done';
 
 const cellOf = (tile: MergedTile, { field, text }: TileMeasure): string =>
   isDone(tile) ? text(tile[field] ?? 0) : capital(tile.status);
+
+/** To about a hundredth of the tile's size. */
+function placeOf([west, south, east, north]: Rectangle): string {
+  const decimals = Math.min(Math.max(2 - Math.floor(Math.log10(east - west)), 0), 12);
+  const span = (from: number, to: number) => `${from.toFixed(decimals)} to ${to.toFixed(decimals)}`;
+  return `x ${span(west, east)}, y ${span(south, north)}`;
+}
 
 /** The browser lets a page read only the files that the user has pointed to. */
 function chooseFolder(then: () => void): void {
@@ -142,6 +150,7 @@ export default function TilesDialog({ name, map }: { name: string; map: TileMap 
               {tile ? (
                 <>
                   <h3>{tile.name}</h3>
+                  {tile.bbox && <p className="soft small">{placeOf(tile.bbox)}</p>}
                   {isDone(tile) ? (
                     <Facts rows={measures.map((one) => [one.title, cellOf(tile, one)])} />
                   ) : (
