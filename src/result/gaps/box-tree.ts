@@ -3,7 +3,6 @@
  * Invariant: a node's box holds those of all its items, and each node halves its items, so the depth is logarithmic.
  */
 import type { Box } from '../../geometry/box.ts';
-import type { Vec3 } from '../../geometry/vector.ts';
 
 /** Moves the items about so that the one at `middle` has none greater before it and none less after it. */
 export function selectMedian(items: Int32Array, start: number, end: number, middle: number, keys: Float64Array): void {
