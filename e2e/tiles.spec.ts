@@ -37,6 +37,7 @@ const fills = (page: Page) => shapes(page).evaluateAll((all) => all.map((one) =>
 async function expectMiddleTile(page: Page): Promise<void> {
   await expect(page.getByRole('dialog')).toBeHidden();
   await settled(page);
+  await expect(page.locator('.work-title')).toHaveText('tile-0001');
   await expect(regionRows(page).filter({ hasText: '20.000' })).toHaveCount(2);
   await expect(regionRows(page).filter({ hasText: 'h210' })).toHaveCount(0);
 }

@@ -154,7 +154,7 @@ export async function openProject(project: BlobProject, mayReplace?: (work: Work
   const { settings, view } = project;
   const sources = project.sources.map(({ name, data, settings }) => makeSource(name, data, settings));
   const opened: Work = {
-    title: '',
+    title: project.tile?.name ?? '',
     sources,
     settings: { grid: settings.grid, bbox: settings.bbox, whole: view?.whole === true },
   };
