@@ -1,6 +1,7 @@
 /** The options of `tetralay merge`. Those that `overlay` has too mean the same here. */
 import type { Command } from 'commander';
 import type { OverlayFlags, TABLE_FLAGS } from './overlay-flags.ts';
+import { addOptionsOfOverlay } from './overlay-options.ts';
 import { QUIET, REPORT, STRICT } from './shared-options.ts';
 import * as values from './values.ts';
 
@@ -45,21 +46,11 @@ const addOutputs = (command: Command): Command =>
     .option('--totals <FILE>', 'the sums of --by')
     .option('--changes <FILE>', 'what is new, gone, changed or the same');
 
+const AS_IN_OVERLAY = 'select by between and min-size min-thickness search set-aside no-set-aside group-by run-check';
+
 const addQuestions = (command: Command): Command =>
-  command
-    .optionsGroup("Questions (default: the tiles' own):")
-    .option('--select <EXPR>', 'layers, "feature keys" or layer[height > 9]')
-    .option('--by <LAYER.NAME>', 'sum the selection by this attribute', values.repeated(values.words))
-    .option('--between <EXPR>', 'keep the pairs with one feature from this...')
-    .option('--and <EXPR>', '...and one from this (default: any feature)')
+  addOptionsOfOverlay(command.optionsGroup("Questions (default: the tiles' own):"), AS_IN_OVERLAY)
     .option('--clearance <SIZE>', "the tiles' clearance, or a smaller one", values.size)
-    .option('--min-size <SIZE>', 'hide clashes of less volume, or area in 2D', values.size)
-    .option('--min-thickness <SIZE>', 'hide thinner clashes, such as slivers', values.size)
-    .option('--search <TEXT>', 'hide pairs without this text')
-    .option('--set-aside', 'leave rooms and assemblies out of tables too')
-    .option('--no-set-aside', 'list rooms and assemblies everywhere')
-    .option('--group-by <WHAT>', 'element, type, storey or alike', values.oneOf('element', 'type', 'storey', 'alike'))
-    .option('--run-check <NAME>', "run only this of the project's checks", values.repeated(values.words))
     .option('--tolerance <SIZE>', "must be the tiles' own", values.size)
     .option('--section <Z>', "must be the tiles' own", values.number)
     .option('--compare <BEFORE,AFTER>', "must be the tiles' own", values.twoLayers);

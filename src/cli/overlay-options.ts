@@ -1,5 +1,5 @@
 /** The options of `tetralay overlay`, grouped by the question that they serve. */
-import type { Command } from 'commander';
+import { Command } from 'commander';
 import { addLayerOptions } from './layer-options.ts';
 import { GRID, QUIET, STRICT } from './shared-options.ts';
 import * as values from './values.ts';
@@ -76,4 +76,14 @@ export function describeOverlay(command: Command): Command {
     .option('--workers <N>', 'threads (default: one for each core, up to 8)', values.wholeNumber(1, 1024))
     .option('--check', "verify the network's invariants")
     .option(...STRICT);
+}
+
+/** Gives another command these options of `overlay`, with their words and values, under its present heading. */
+export function addOptionsOfOverlay(command: Command, names: string): Command {
+  for (const option of describeOverlay(new Command()).options) {
+    if (!names.split(/\s+/).includes(option.name())) continue;
+    option.helpGroupHeading = undefined;
+    command.addOption(option);
+  }
+  return command;
 }

@@ -1,7 +1,7 @@
 /** The options of `tetralay split`. Its questions are those of `overlay`, in the same words. */
-import { Command } from 'commander';
+import type { Command } from 'commander';
 import { addLayerOptions } from './layer-options.ts';
-import { describeOverlay } from './overlay-options.ts';
+import { addOptionsOfOverlay } from './overlay-options.ts';
 import { GRID, QUIET } from './shared-options.ts';
 import * as values from './values.ts';
 
@@ -13,7 +13,7 @@ Examples:
   tetralay split country.city.jsonl.gz --out tiles --tile 1000`;
 
 const QUESTIONS = `select by section compare threshold tolerance at no-regularise between and clearance min-size
-  min-thickness search set-aside no-set-aside group-by run-check`.split(/\s+/);
+  min-thickness search set-aside no-set-aside group-by run-check`;
 
 export const MOST_TILES = 1_000_000;
 
@@ -30,10 +30,5 @@ export function describeSplit(command: Command): Command {
     .option(...GRID)
     .option(...QUIET)
     .optionsGroup('Questions, which every tile is given:');
-  for (const option of describeOverlay(new Command()).options) {
-    if (!QUESTIONS.includes(option.name())) continue;
-    option.helpGroupHeading = undefined;
-    command.addOption(option);
-  }
-  return addLayerOptions(command);
+  return addLayerOptions(addOptionsOfOverlay(command, QUESTIONS));
 }
