@@ -28,7 +28,7 @@ function choose(regionTable: RegionTable): void {
   void showResult();
 }
 
-export default function RegionsTab() {
+export function RegionsTab() {
   const model = useViewer((state) => state.model);
   const wanted = useAnalysis((state) => state.regionTable);
   const options: [RegionTable, string][] = [['regions', 'All']];

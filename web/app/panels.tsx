@@ -1,5 +1,6 @@
 /** The panels, in the order of their tabs. */
 import { type ComponentType, lazy } from 'react';
+import { RegionsTab } from '../answers/regions-tab.tsx';
 import { LayersPanel } from '../layers/panel.tsx';
 import type { Slot } from '../state/store.ts';
 
@@ -12,7 +13,6 @@ interface TabPanel {
   lasting?: boolean;
 }
 
-const RegionsTab = lazy(() => import('../answers/regions-tab.tsx'));
 const ClashesPanel = lazy(() => import('../clashes/panel.tsx'));
 const SelectPanel = lazy(() => import('../answers/select/panel.tsx'));
 const ContactsPanel = lazy(() => import('../answers/contacts/panel.tsx'));

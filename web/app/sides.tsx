@@ -1,6 +1,6 @@
 /** The panels at either side of the scene, with the controls that fold and resize them. */
 import { ChevronDown, ChevronLeft, ChevronRight, ChevronUp, FoldHorizontal, UnfoldHorizontal } from 'lucide-react';
-import { useEffect, useRef, useState } from 'react';
+import { useEffect, useRef } from 'react';
 import { openSide, resize, type PageSide, useIsOpen, useLayout } from '../state/layout.ts';
 import { Button } from '../ui/controls.tsx';
 import { Splitter } from '../ui/splitter.tsx';
@@ -12,9 +12,6 @@ export function LeftSide() {
   const open = useIsOpen('left');
   const { layers, wide, sizes } = useLayout();
   const [side, top] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
-  // The tables are loaded when they are first shown, and then keep their order and place while they are folded away.
-  const [wasOpen, setWasOpen] = useState(open);
-  if (open && !wasOpen) setWasOpen(true);
   const height = layers && sizes.layers ? `${sizes.layers}rem` : undefined;
   return (
     <div className="side left" ref={side} hidden={!open}>
@@ -37,7 +34,7 @@ export function LeftSide() {
           />
         )}
       </div>
-      <SlotTabs slot="answers" label="Answers" folded={!wasOpen}>
+      <SlotTabs slot="answers" label="Answers">
         <Button
           icon={wide ? FoldHorizontal : UnfoldHorizontal}
           label={wide ? 'Narrow the table' : 'Widen the table'}
