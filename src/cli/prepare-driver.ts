@@ -5,7 +5,7 @@ import type { Layer } from '../features/feature.ts';
 import type { InputFile } from '../formats/input/input-file.ts';
 import type { Project } from '../formats/project.ts';
 import { readLayers, type Source } from '../formats/read.ts';
-import { boxOf, type Rectangle } from '../geometry/box.ts';
+import { boxOf, meetsInPlan, type Rectangle, widenedInPlan } from '../geometry/box.ts';
 import type { Arrangement } from '../model/arrangement.ts';
 import type { Settings } from '../model/settings.ts';
 import { availableMemory } from './capacity.ts';
@@ -23,26 +23,18 @@ const WORTH_DROPPING = 2 ** 18;
 /** So many make large work, even if they are footprints in a small file. */
 const MANY_FEATURES = 8000;
 
-const widenedBy = (rectangle: Rectangle, margin: number): Rectangle =>
-  rectangle.map((value, i) => value + (i < 2 ? -margin : margin)) as Rectangle;
-
 /** The rectangle with all that a tolerance or a clearance reaches from it, and the points that are asked about. */
 function reachOf(bbox: Rectangle, { settings, review }: Project, flags: OverlayFlags): Rectangle[] {
   const clearances = [flags, settings, ...(review?.checks ?? [])].map(({ clearance = 0 }) => clearance);
   const farthest = Math.max(flags.tolerance ?? settings.tolerance ?? 0, ...clearances);
-  return [widenedBy(bbox, 1.02 * farthest), ...(flags.at ?? []).map(([x, y]): Rectangle => [x, y, x, y])];
+  return [widenedInPlan(bbox, 1.02 * farthest), ...(flags.at ?? []).map(([x, y]): Rectangle => [x, y, x, y])];
 }
 
 /** Whether the layer's stand-ins have not been moved, and are clear of the rectangles where the layer now lies. */
-function standInsHold({ features, offset: [x, y] }: Layer, rectangles: Rectangle[]): boolean {
-  return features.every(({ vertices, standIn }) => {
-    if (!standIn) return true;
-    const { min, max } = boxOf(vertices);
-    const meets = (one: Rectangle) =>
-      min[0] + x <= one[2] && max[0] + x >= one[0] && min[1] + y <= one[3] && max[1] + y >= one[1];
-    return vertices === standIn && !rectangles.some(meets);
-  });
-}
+const standInsHold = ({ features, offset }: Layer, rectangles: Rectangle[]): boolean =>
+  features.every(
+    ({ vertices, standIn }) => !standIn || (vertices === standIn && !meetsInPlan(boxOf(vertices), rectangles, offset)),
+  );
 
 /**
  * Geometry beyond the reach is dropped as it is read. Only afterwards is it known whether a file was in the overlay's
@@ -55,7 +47,7 @@ async function arranged(sources: Source[], work: Work, step: number, reach?: Rec
   const canDrop = sources.every(
     ({ settings }) => settings?.stand === undefined && typeof settings?.voronoi !== 'string',
   );
-  const within = canDrop ? reach?.map((one) => widenedBy(one, 5 * step)) : undefined;
+  const within = canDrop ? reach?.map((one) => widenedInPlan(one, 5 * step)) : undefined;
   for (const misjudged = new Set<string>(); ;) {
     const forecast = new Forecast(sources, work);
     const keeping = {
@@ -66,7 +58,7 @@ async function arranged(sources: Source[], work: Work, step: number, reach?: Rec
     };
     const arrangement = await arrangeLayers(await readLayers(sources.map((source) => ({ ...source, keeping }))));
     const precision = arrangement.layers.reduce((most, layer) => Math.max(most, layer.precision ?? 0), 0);
-    const needed = (reach ?? []).map((one) => widenedBy(one, 4 * (step + precision)));
+    const needed = (reach ?? []).map((one) => widenedInPlan(one, 4 * (step + precision)));
     const wrong = arrangement.layers.filter((layer) => !standInsHold(layer, needed));
     if (wrong.length === 0) return arrangement;
     const before = misjudged.size;

@@ -4,7 +4,7 @@
  */
 import type { Feature, LayerSettings, Shape } from '../features/feature.ts';
 import { packedShape } from '../features/packed-shape.ts';
-import { boxOf, type Rectangle } from '../geometry/box.ts';
+import { boxOf, meetsInPlan, type Rectangle } from '../geometry/box.ts';
 import { decimalsOf, MAX_DECIMALS, roundTo } from '../geometry/decimal.ts';
 import { add, type Vec3 } from '../geometry/vector.ts';
 import type { Content, FeatureTaker, InputFile, Keeping } from './input/input-file.ts';
@@ -73,13 +73,11 @@ export class Keeper implements FeatureTaker {
 }
 
 /** Makes a stand-in of the feature if it is a solid or a surface that meets no rectangle. */
-function dropped(feature: Feature, [x, y]: Vec3, rectangles: Rectangle[]): boolean {
+function dropped(feature: Feature, shift: Vec3, rectangles: Rectangle[]): boolean {
   const { shape, vertices } = feature;
   if ((shape.kind !== 'solids' && shape.kind !== 'surface') || vertices.length === 0 || feature.crs) return false;
   const { min, max } = boxOf(vertices);
-  const meets = (one: Rectangle) =>
-    min[0] + x <= one[2] && max[0] + x >= one[0] && min[1] + y <= one[3] && max[1] + y >= one[1];
-  if (rectangles.some(meets)) return false;
+  if (meetsInPlan({ min, max }, rectangles, shift)) return false;
   // What cannot be a coordinate is still refused, wherever it is.
   for (let at = 0; at < vertices.length; at++) if (!(Math.abs(vertices[at]) <= LIMITS.coordinate)) return false;
   feature.vertices = feature.standIn = standInFor(vertices, [...min, ...max]);

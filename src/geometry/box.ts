@@ -59,3 +59,12 @@ export function boxesMeet(a: Box, b: Box): boolean {
   for (let axis = 0; axis < 3; axis++) if (a.min[axis] > b.max[axis] || b.min[axis] > a.max[axis]) return false;
   return true;
 }
+
+export const widenedInPlan = (rectangle: Rectangle, margin: number): Rectangle =>
+  rectangle.map((value, i) => value + (i < 2 ? -margin : margin)) as Rectangle;
+
+/** Whether the box, moved by x and y, meets or touches one of the rectangles. */
+export const meetsInPlan = ({ min, max }: Box, rectangles: Rectangle[], [x, y]: Vec3 = [0, 0, 0]): boolean =>
+  rectangles.some(
+    (one) => min[0] + x <= one[2] && max[0] + x >= one[0] && min[1] + y <= one[3] && max[1] + y >= one[1],
+  );

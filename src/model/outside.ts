@@ -6,7 +6,7 @@ import Flatbush from 'flatbush';
 import type { ModelFeature, Prepared } from '../features/body.ts';
 import type { Feature } from '../features/feature.ts';
 import { hasFacesInSpace } from '../features/shapes.ts';
-import type { Box, Rectangle } from '../geometry/box.ts';
+import { type Box, meetsInPlan, type Rectangle, widenedInPlan } from '../geometry/box.ts';
 import type { Grid } from '../geometry/grid.ts';
 
 /** Where geometry is wanted, in the coordinates of the overlay. */
@@ -47,9 +47,8 @@ export class OutsideFeatures {
     const margin = (4 * precision) / grid.step + SPARE_STEPS;
     this.features = features;
     this.isFinal = isFinal;
-    this.rectangles = rectangles.map(
-      (one) =>
-        one.map((value, i) => (value - grid.origin[i % 2]) / grid.step + (i < 2 ? -margin : margin)) as Rectangle,
+    this.rectangles = rectangles.map((one) =>
+      widenedInPlan(one.map((value, i) => (value - grid.origin[i % 2]) / grid.step) as Rectangle, margin),
     );
   }
 
@@ -62,9 +61,9 @@ export class OutsideFeatures {
    * @param box around its vertices, in grid steps. Repair adds nothing beyond that in plan
    */
   take(feature: Feature, { min, max }: Box, prepare: Prepare): boolean {
-    const meets = (one: Rectangle) => min[0] <= one[2] && max[0] >= one[0] && min[1] <= one[3] && max[1] >= one[1];
     // Whoever dropped a feature's geometry has seen to it that no question reaches it.
-    if (!feature.standIn && (!canWait(feature) || min[0] > max[0] || this.rectangles.some(meets))) return false;
+    if (!feature.standIn && (!canWait(feature) || min[0] > max[0] || meetsInPlan({ min, max }, this.rectangles)))
+      return false;
     if (!this.isFinal) this.waiting.set(this.features.length, { feature, prepare });
     this.numbers.push(this.features.length);
     this.sides.push(min[0], min[1], max[0], max[1]);
