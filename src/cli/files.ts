@@ -34,8 +34,20 @@ export function readInput(path: string): Uint8Array {
   return attempt(path, 'read', () => fs.readFileSync(path));
 }
 
+/** The first bytes of a file, without reading the rest. */
+export function headOf(path: string, length: number): Uint8Array {
+  return attempt(path, 'read', () => {
+    const [descriptor, head] = [fs.openSync(path, 'r'), Buffer.allocUnsafeSlow(length)];
+    try {
+      return head.subarray(0, fs.readSync(descriptor, head));
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  });
+}
+
 /** Where writing to this path lands, through any links, also if no file is there yet. */
-export function destinationOf(path: string): string {
+function destinationOf(path: string): string {
   if (fs.statSync(path, { throwIfNoEntry: false })) return fs.realpathSync(path);
   const folder = fs.realpathSync(dirname(path));
   const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
@@ -75,25 +87,43 @@ export function checkOutputs(outputs: string[], inputs: string[]): void {
 }
 
 /** Each file is written beside its place, and all are moved there only when the last is complete. */
+export class Drafts {
+  private readonly drafts: { name: string; draft: string; destination: string }[] = [];
+
+  /** Where to write the file of this name for now, and the mode that it is to keep. */
+  add(name: string): { draft: string; mode?: number } {
+    const destination = destinationOf(name);
+    const draft = join(dirname(destination), `.tetralay-${randomUUID()}.part`);
+    this.drafts.push({ name, draft, destination });
+    return { draft, mode: fs.statSync(destination, { throwIfNoEntry: false })?.mode };
+  }
+
+  moveIntoPlace(): void {
+    if (isOrphaned()) throw new InputError('The command was killed, so nothing was written.');
+    for (const { name, draft, destination } of this.drafts)
+      attempt(name, 'written', () => fs.renameSync(draft, destination));
+  }
+
+  /** Removes those that were not moved. */
+  discard(): void {
+    for (const { draft } of this.drafts) fs.rmSync(draft, { force: true });
+  }
+}
+
 export function writeOutputs(files: OutputFile[]): void {
-  const drafts: { name: string; draft: string; destination: string }[] = [];
+  const drafts = new Drafts();
   try {
     for (const { name, data } of files) {
       attempt(name, 'written', () => {
         if (name === STANDARD_OUTPUT) return print(data);
         if (isStream(name)) return fs.writeFileSync(name, data);
-        const destination = destinationOf(name);
-        const draft = join(dirname(destination), `.tetralay-${randomUUID()}.part`);
-        drafts.push({ name, draft, destination });
-        const mode = fs.statSync(destination, { throwIfNoEntry: false })?.mode;
+        const { draft, mode } = drafts.add(name);
         fs.writeFileSync(draft, data, { flag: 'wx', mode, flush: true });
       });
     }
-    if (isOrphaned()) throw new InputError('The command was killed, so nothing was written.');
-    for (const { name, draft, destination } of drafts)
-      attempt(name, 'written', () => fs.renameSync(draft, destination));
+    drafts.moveIntoPlace();
   } finally {
-    for (const { draft } of drafts) fs.rmSync(draft, { force: true });
+    drafts.discard();
   }
 }
 

@@ -7,7 +7,7 @@ import { InputError } from '../features/input-error.ts';
 import { TILE_LIST, type TileList } from '../features/tile.ts';
 import type { Scratch } from '../result/merge/long-lists.ts';
 import { rectangle } from '../result/tile/schema.ts';
-import { attempt, destinationOf, isStream, readInput, STANDARD_OUTPUT } from './files.ts';
+import { attempt, Drafts, isStream, readInput, STANDARD_OUTPUT } from './files.ts';
 import { print } from './terminal.ts';
 
 /** Characters that each sort holds. Small inputs reach this too, so large ones need no more memory. */
@@ -139,9 +139,9 @@ async function printText(texts: Iterable<string>): Promise<void> {
   }
 }
 
-/** As `writeOutputs`: each file is written beside its place, and all are moved there only when the last is complete. */
+/** As `writeOutputs`, for texts that are too long to hold. */
 export async function writeLongOutputs(outputs: LongOutput[], onStart: (name: string) => void): Promise<void> {
-  const drafts: { name: string; draft: string; destination: string }[] = [];
+  const drafts = new Drafts();
   try {
     for (const { name, text } of outputs) {
       onStart(name);
@@ -149,15 +149,12 @@ export async function writeLongOutputs(outputs: LongOutput[], onStart: (name: st
       else
         attempt(name, 'written', () => {
           if (isStream(name)) return writeText(fs.openSync(name, 'w'), text, false);
-          const destination = destinationOf(name);
-          const draft = join(dirname(destination), `.tetralay-${randomUUID()}.part`);
-          drafts.push({ name, draft, destination });
-          writeText(fs.openSync(draft, 'wx', fs.statSync(destination, { throwIfNoEntry: false })?.mode), text, true);
+          const { draft, mode } = drafts.add(name);
+          writeText(fs.openSync(draft, 'wx', mode), text, true);
         });
     }
-    for (const { name, draft, destination } of drafts)
-      attempt(name, 'written', () => fs.renameSync(draft, destination));
+    drafts.moveIntoPlace();
   } finally {
-    for (const { draft } of drafts) fs.rmSync(draft, { force: true });
+    drafts.discard();
   }
 }

@@ -1,19 +1,16 @@
 /** What `tetralay view REPORT [FOLDER]` serves: the head of a merged report, and the projects of its tiles. */
-import { closeSync, createReadStream, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { createReadStream, existsSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../features/input-error.ts';
 import { isReport } from '../formats/is-report.ts';
 import { readTileMap } from '../formats/tile-map.ts';
+import { headOf } from './files.ts';
 import type { NamedFile } from './server.ts';
 
 /** Whatever cannot be read is left to be refused as any other input is. */
 function isReportFile(path: string): boolean {
   try {
-    if (!statSync(path).isFile()) return false;
-    const [file, start] = [openSync(path, 'r'), Buffer.alloc(100)];
-    readSync(file, start);
-    closeSync(file);
-    return isReport(start.toString());
+    return statSync(path).isFile() && isReport(new TextDecoder().decode(headOf(path, 100)));
   } catch {
     return false;
   }

@@ -17,7 +17,7 @@ import { Neighbourhood } from '../../formats/neighbourhood.ts';
 import { isProject } from '../../formats/project.ts';
 import { TILE_MARK } from '../../formats/project-version.ts';
 import { isShiftGridOf, withShiftGrid } from '../../formats/shift-grid.ts';
-import { attempt, readInput } from '../files.ts';
+import { attempt, headOf, readInput } from '../files.ts';
 import { openStored } from '../stored.ts';
 import { inBatches } from './batches.ts';
 import type { Spill } from './spill.ts';
@@ -31,17 +31,6 @@ const UNPACKED = 'tetralay-unpacking.part';
 
 /** A gzip up to this size is unpacked in memory. */
 const SMALL_GZIP_BYTES = 2 ** 18;
-
-function headOf(path: string, length: number): Uint8Array {
-  return attempt(path, 'read', () => {
-    const [descriptor, head] = [fs.openSync(path, 'r'), Buffer.allocUnsafeSlow(length)];
-    try {
-      return head.subarray(0, fs.readSync(descriptor, head));
-    } finally {
-      fs.closeSync(descriptor);
-    }
-  });
-}
 
 /** Reads no more of a file than is needed to tell what belongs to it. */
 export function openLater(name: string): LaterSource & { data: Uint8Array } {
