@@ -130,24 +130,29 @@ export function Tubes({ facts, settings, onChange }: HeightProps) {
   );
 }
 
-/** The two ways to make areas of lines. */
-export function Areas({ facts, settings, onChange }: HeightProps) {
+export function Width({ facts, settings, onChange }: HeightProps) {
   function setWidth(width: LayerSettings['width']) {
     if (typeof width === 'number' && width <= 0) return false;
     onChange({ width });
   }
   return (
+    <Level
+      label="Width"
+      value={settings.width}
+      placeholder="A number or an attribute"
+      title="Makes a strip of each line, and a disc of each point"
+      attributes={facts.numbers}
+      onCommit={setWidth}
+    />
+  );
+}
+
+/** The two ways to make areas of lines. */
+export function Areas(props: HeightProps) {
+  const { facts, settings, onChange } = props;
+  return (
     <>
-      {!settings.enclose && (facts.kind === 'lines' || settings.width !== undefined) && (
-        <Level
-          label="Width"
-          value={settings.width}
-          placeholder="A number or an attribute"
-          title="Makes a strip of each line, and a disc of each point"
-          attributes={facts.numbers}
-          onCommit={setWidth}
-        />
-      )}
+      {!settings.enclose && (facts.kind === 'lines' || settings.width !== undefined) && <Width {...props} />}
       {settings.width === undefined && (
         <Check
           label="Use the faces that the lines bound"

@@ -1,7 +1,7 @@
 /** The width of each layer of lines that is draped, and how it is carved into the terrain. */
 import type { Drape, LayerFacts, LayerSettings, ModelSummary } from '../../src/viewing.ts';
 import { setLayer } from '../layers/actions.ts';
-import { Level } from '../layers/heights.tsx';
+import { Level, Width } from '../layers/heights.tsx';
 import { useViewer } from '../state/store.ts';
 import { sizeText } from '../state/wording.ts';
 import { Facts, Field } from '../ui/controls.tsx';
@@ -12,20 +12,10 @@ export function Carving({ layer }: { layer: LayerFacts }) {
   if (layer.kind !== 'lines' && settings.width === undefined) return null;
   // With a width it is an area, which could not stay beside the ground unless it is kept flat.
   const change = (changed: LayerSettings) => void setLayer(layer.source, { height: false, ...changed });
-  function setWidth(width: LayerSettings['width']) {
-    if (typeof width === 'number' && width <= 0) return false;
-    change(width === undefined ? { width, carve: undefined } : { width });
-  }
+  const setWidth = ({ width }: LayerSettings) => change(width === undefined ? { width, carve: undefined } : { width });
   return (
     <Fold title={`Widen or carve ${layer.name}`}>
-      <Level
-        label="Width"
-        value={settings.width}
-        placeholder="A number or an attribute"
-        title="Makes a strip of each line, and a disc of each point"
-        attributes={layer.numbers}
-        onCommit={setWidth}
-      />
+      <Width facts={layer} settings={settings} onChange={setWidth} />
       {settings.width !== undefined && (
         <Level
           label="Carve to depth"
